@@ -1,0 +1,89 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <numeric>
+#include <span>
+#include <vector>
+
+#include <outlast/core/lifetime.hpp>
+#include <outlast/distributions/detail/model_of.hpp>
+#include <outlast/measures/detail/moment_integral.hpp>
+#include <outlast/measures/detail/vouch.hpp>
+#include <outlast/numeric/quadrature.hpp>
+#include <outlast/systems/detail/blame.hpp>
+
+namespace outlast {
+namespace detail {
+
+/// Each leaf's share of the density integrated over time, plus its share of each jump.
+template <class Model, real Real>
+std::vector<Real> integrate_blame(const Model& life, const outline<Real>& shape, request& question) {
+  using Scalar = logarithmic<Real>;
+  using Batch = batch_t<Real>;
+  const integral_goal<Real> goal(shape, integral_tolerance<Real>());
+  std::vector<Real> causes(detail::leaf_count(life), Real(0));
+  std::vector<Real> errors = causes;
+  const auto accumulate = [&](const terrain<Real>& ground, const Real& from, const Real& to, const auto& inquest_at) {
+    const auto shares = [&](const ray_point<Batch>& point, std::span<share_t<Real>> out) {
+      static_cast<void>(detail::blame(life, inquest_at(point.place()), out));
+    };
+    const auto sums = integrate_over<Scalar>(ground, {from}, {to}, goal.aim, causes.size(), shares);
+    for (std::size_t i = 0; i < causes.size(); ++i) {
+      causes[i] += detail::plain(sums[i].value);
+      errors[i] += detail::plain(sums[i].value * lift<Scalar>(at_most(Real(sums[i].error), largest<Real>())));
+    }
+  };
+  accumulate(shape, shape.lower, shape.upper, [&](const mark<Batch>& at) { return inquest<Real>{{at, question}}; });
+  for (const kink<Real>& each : shape.kinks) {
+    if (each.jumps) {
+      accumulate({}, 0, 1, [&](const mark<Batch>& phase) {
+        return inquest<Real>{{each.at.moved(Batch(0)), question}, &phase.offset};
+      });
+    }
+  }
+
+  for (std::size_t i = 0; i < causes.size(); ++i) {
+    if (!(errors[i] <= goal.limit * causes[i] + smallest<Real>())) {
+      fall_short("failure_causes", "the share of leaf " + to_text(i), bare_value(Real(errors[i] / causes[i])),
+                 goal.limit);
+    }
+  }
+  // The shares must account for all failures. A peak in a user's density might have gone unseen.
+  const Real ending = evaluate<Real>(life, {.offset = infinity<Real>()}, question).failure;
+  const Real missing = magnitude(Real(std::accumulate(causes.begin(), causes.end(), Real(0)) - ending));
+  if (!question.nudged && !(missing <= goal.limit * ending + smallest<Real>())) {
+    fall_short("failure_causes", "the total of the shares", bare_value(Real(missing / ending)), goal.limit);
+  }
+  return causes;
+}
+
+}  // namespace detail
+
+/// For each leaf of a system, from left to right, the probability that its failure is the one that
+/// ends the system. A standby group or a mixture is one leaf. Leaves that fail at the same instant
+/// are taken in random order.
+template <lifetime Life>
+[[nodiscard]] std::vector<real_t<Life>> failure_causes(const Life& life) {
+  using Real = real_t<Life>;
+  const auto& model = detail::model_of(life);
+  const detail::outline<Real> shape = model.outline();
+  detail::request question;
+  std::vector<Real> causes = detail::integrate_blame(model, shape, question);
+  if (question.allowance > 0) {
+    question.nudged = true;
+    const std::vector<Real> nudged = detail::integrate_blame(model, shape, question);
+    for (std::size_t i = 0; i < causes.size(); ++i) {
+      if (!detail::agree(causes[i], nudged[i], question.allowance)) {
+        detail::disown("failure_causes", "the share of leaf " + detail::to_text(i), causes[i], nudged[i],
+                       question.allowance);
+      }
+    }
+  }
+  for (Real& cause : causes) {
+    cause = detail::at_most(cause, 1);
+  }
+  return causes;
+}
+
+}  // namespace outlast

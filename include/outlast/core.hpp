@@ -1,0 +1,8 @@
+// Errors, number types and the lifetime concept.
+#pragma once
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/error.hpp>
+#include <outlast/core/lifetime.hpp>
+#include <outlast/core/real.hpp>
+#include <outlast/core/state.hpp>

@@ -1,0 +1,63 @@
+// The library's own exception, and the one shape of its messages.
+#pragma once
+
+#include <array>
+#include <charconv>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include <outlast/core/real.hpp>
+
+namespace outlast {
+
+/// A result could not be computed to its tolerance.
+class accuracy_error : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+namespace detail {
+
+/// The shortest text that reads back as `x`, whatever the locale.
+template <number Number>
+std::string to_text(const Number& x) {
+  if constexpr (std::integral<Number>) {
+    return std::to_string(x);
+  } else if constexpr (std::floating_point<Number>) {
+    if (is_nan(x)) {
+      return "nan";
+    }
+    std::array<char, 64> text{};
+    return {text.data(), std::to_chars(text.data(), text.data() + text.size(), x).ptr};
+  } else {
+    return to_text(static_cast<double>(bare_value(x)));
+  }
+}
+
+/// An error estimate, to the two digits that it is worth.
+template <real Real>
+std::string to_rough_text(const Real& x) {
+  std::array<char, 32> text{};
+  const auto value = static_cast<double>(bare_value(x));
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 2).ptr};
+}
+
+inline std::string message(std::string_view function, std::string_view cause) {
+  return std::string("outlast::").append(function).append(": ").append(cause);
+}
+
+/// Reports that `what` was found only to the relative error `reached`.
+template <real Real>
+[[noreturn]] void fall_short(std::string_view function, const std::string& what, const Real& reached,
+                             const Real& tolerance, std::string_view hint = {}) {
+  std::string cause = what + " cannot be computed to a relative " + to_rough_text(tolerance);
+  cause += reached < 1 ? " (reached " + to_rough_text(reached) + ")" : " (no digit is certain)";
+  if (!hint.empty()) {
+    cause.append(": ").append(hint);
+  }
+  throw accuracy_error(message(function, cause));
+}
+
+}  // namespace detail
+}  // namespace outlast

@@ -1,0 +1,42 @@
+// What a lifetime says about one time, and the algebra by which independent parts combine.
+#pragma once
+
+namespace outlast::detail {
+
+/// Survival R, failure probability F and density f. R and F are each computed directly, and the
+/// operations below only add and multiply non-negative terms, so both tails keep their digits.
+template <class Number>
+struct state {
+  Number survival;
+  Number failure;
+  Number density;
+};
+
+/// Both parts must work. F is summed rather than taken from 1 - R, which would lose it below 1e-16.
+template <class Number>
+state<Number> both(const state<Number>& a, const state<Number>& b) {
+  return {.survival = a.survival * b.survival,
+          .failure = a.failure + a.survival * b.failure,
+          .density = a.density * b.survival + a.survival * b.density};
+}
+
+/// One working part is enough: `both` with R and F exchanged.
+template <class Number>
+state<Number> either(const state<Number>& a, const state<Number>& b) {
+  return {.survival = a.survival + a.failure * b.survival,
+          .failure = a.failure * b.failure,
+          .density = a.density * b.failure + a.failure * b.density};
+}
+
+/// One case's share in the law of total probability.
+template <class Number>
+state<Number> operator*(const Number& chance, const state<Number>& a) {
+  return {.survival = chance * a.survival, .failure = chance * a.failure, .density = chance * a.density};
+}
+
+template <class Number>
+state<Number> operator+(const state<Number>& a, const state<Number>& b) {
+  return {.survival = a.survival + b.survival, .failure = a.failure + b.failure, .density = a.density + b.density};
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,13 @@
+// The families, and lifetimes from users' functions.
+#pragma once
+
+#include <outlast/distributions/exponential.hpp>
+#include <outlast/distributions/fixed_probability.hpp>
+#include <outlast/distributions/from_boost.hpp>
+#include <outlast/distributions/from_function.hpp>
+#include <outlast/distributions/gamma_life.hpp>
+#include <outlast/distributions/logistic.hpp>
+#include <outlast/distributions/loglogistic.hpp>
+#include <outlast/distributions/lognormal.hpp>
+#include <outlast/distributions/normal.hpp>
+#include <outlast/distributions/weibull.hpp>

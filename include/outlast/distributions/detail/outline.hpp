@@ -1,0 +1,100 @@
+// The rough shape of a lifetime: what quadrature and root finding need before they evaluate it.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+#include <outlast/core/real.hpp>
+#include <outlast/numeric/terrain.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+struct outline : terrain<Real> {
+  using Bare = bare_t<Real>;
+  Real lower = 0;
+  Real upper = infinity<Real>();
+  /// F falls like |t|^-lower_power and R like t^-upper_power. Infinite for a lighter tail; 0 for a
+  /// life that may never end. Moments exist below these orders.
+  Bare lower_power = infinity<Real>();
+  Bare upper_power = infinity<Real>();
+  Real final_hazard = infinity<Real>();  ///< The limit of the hazard; NaN if unknown.
+  Bare noise = 0;                        ///< The relative tolerance of approximated values, if any.
+
+  /// A life that starts at 0 and happens around `centre`.
+  static outline positive(const Real& centre, const Real& width, const Real& final_hazard) {
+    outline result;
+    result.kinks = {kink<Real>{}};
+    result.landmarks = {{.at = {.offset = centre}, .width = bare_value(width)}};
+    result.final_hazard = final_hazard;
+    return result;
+  }
+
+  /// A life that is smooth on the whole line.
+  static outline unbounded(const Real& centre, const Real& width, const Real& final_hazard) {
+    outline result;
+    result.landmarks = {{.at = {.origin = centre}, .width = bare_value(width)}};
+    result.lower = -infinity<Real>();
+    result.final_hazard = final_hazard;
+    return result;
+  }
+
+  /// The outline of shift + factor * T.
+  [[nodiscard]] outline transformed(const Real& shift, const Real& factor) const {
+    outline result = *this;
+    result.transform(shift, factor);
+    for (Real* end : {&result.lower, &result.upper}) {
+      *end = is_finite(*end) ? mark<Real>{*end * factor}.minus(Real(-shift)).origin : *end;
+    }
+    result.final_hazard = is_finite(final_hazard) ? Real(final_hazard / factor) : final_hazard;
+    return result;
+  }
+};
+
+/// The outline of a life that lasts while `k` of the parts do.
+template <real Real>
+outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size_t k) {
+  const auto sorted = [&]<class T>(T outline<Real>::* member) {
+    std::vector<T> values;
+    values.reserve(parts.size());
+    for (const outline<Real>& part : parts) {
+      values.push_back(part.*member);
+    }
+    // An unknown value goes first, where it makes the sum unknown.
+    std::sort(values.begin(), values.end(), [](const T& a, const T& b) { return a < b || (is_nan(a) && !is_nan(b)); });
+    return values;
+  };
+  const auto sum_of_least = [&]<class T>(T outline<Real>::* member, std::size_t count) {
+    const std::vector<T> values = sorted(member);
+    return std::accumulate(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(count), T(0));
+  };
+  const std::size_t failures = parts.size() - k + 1;
+  outline<Real> result;
+  for (const outline<Real>& part : parts) {
+    result.add(part);
+    result.noise = std::max(result.noise, part.noise);
+  }
+  result.tidy();
+  result.lower = sorted(&outline<Real>::lower)[failures - 1];
+  result.upper = sorted(&outline<Real>::upper)[failures - 1];
+  result.lower_power = sum_of_least(&outline<Real>::lower_power, failures);
+  result.upper_power = sum_of_least(&outline<Real>::upper_power, k);
+  result.final_hazard = sum_of_least(&outline<Real>::final_hazard, k);
+  return result;
+}
+
+/// The outline of a life that is one of the parts, chosen at random: each tail is the heaviest one.
+template <real Real>
+outline<Real> outline_of_choice(const std::vector<outline<Real>>& parts) {
+  outline<Real> result = detail::outline_of_vote(parts, 1);
+  for (const outline<Real>& part : parts) {
+    result.lower = std::min(result.lower, part.lower);
+    result.lower_power = std::min(result.lower_power, part.lower_power);
+  }
+  return result;
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,98 @@
+// Measures over many times, a SIMD block at a time. `out` may be `times` itself.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <string>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/lifetime.hpp>
+#include <outlast/distributions/detail/model_of.hpp>
+#include <outlast/measures/detail/readings.hpp>
+
+namespace outlast {
+namespace detail {
+
+/// The first lanes of a batch from `times`; any others repeat the last time.
+template <real Real>
+OUTLAST_INLINE batch_t<Real> load_batch(std::span<const Real> times) {
+  constexpr std::size_t width = lane_count<batch_t<Real>>;
+  batch_t<Real> batch;
+  Real* lanes = &detail::lane(batch, 0);
+  if (times.size() >= width) [[likely]] {
+    std::copy_n(times.data(), width, lanes);
+  } else {
+    std::fill(std::copy(times.begin(), times.end(), lanes), lanes + width, times.back());
+  }
+  return batch;
+}
+
+/// Checks everything before the first result is written.
+template <real Real>
+void check_curve(const question_checks& check, std::span<const Real> times, std::span<const Real> out) {
+  if (out.size() != times.size()) {
+    parameter_checks{check.function}.reject("the length of out", "that of times, " + to_text(times.size()), out.size());
+  }
+  const std::less<const Real*> before;
+  if (out.data() != times.data() && before(out.data(), times.data() + times.size()) &&
+      before(times.data(), out.data() + out.size())) {
+    parameter_checks{check.function}.fail("out must be times itself or apart from it, got a partial overlap");
+  }
+  for (std::size_t i = 0; i < times.size(); i += lane_count<batch_t<Real>>) {
+    if (!all(detail::load_batch(times.subspan(i)) <= infinity<Real>())) [[unlikely]] {
+      const auto bad = std::find_if(times.begin(), times.end(), is_nan<Real>);
+      check.reject("times[" + to_text(bad - times.begin()) + "]", "a number", *bad);
+    }
+  }
+}
+
+template <class Reading, lifetime Life, real Real = real_t<Life>>
+void read_curve(const Life& life, std::span<const Real> times, std::span<Real> out) {
+  constexpr std::size_t width = lane_count<batch_t<Real>>;
+  check_curve<Real>({Reading::name}, times, out);
+  const auto& model = detail::model_of(life);
+  for (std::size_t i = 0; i < times.size(); i += width) {
+    const batch_t<Real> values = detail::read<Reading>(model, detail::load_batch(times.subspan(i)));
+    if (times.size() - i >= width) [[likely]] {
+      std::copy_n(&detail::lane(values, 0), width, out.data() + i);
+    } else {
+      std::copy_n(&detail::lane(values, 0), times.size() - i, out.data() + i);
+    }
+  }
+}
+
+}  // namespace detail
+
+template <lifetime Life>
+void survival(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::survival_reading>(life, times, out);
+}
+
+template <lifetime Life>
+void cdf(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::cdf_reading>(life, times, out);
+}
+
+template <lifetime Life>
+void pdf(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::pdf_reading>(life, times, out);
+}
+
+template <lifetime Life>
+void hazard(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::hazard_reading>(life, times, out);
+}
+
+template <lifetime Life>
+void cumulative_hazard(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::cumulative_hazard_reading>(life, times, out);
+}
+
+template <lifetime Life>
+void log_survival(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out) {
+  detail::read_curve<detail::log_survival_reading>(life, times, out);
+}
+
+}  // namespace outlast

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <outlast/core/real.hpp>
+
+namespace outlast {
+
+/// A computed value, and an estimate of its absolute error.
+template <real Real = double>
+struct estimate {
+  Real value;
+  Real error;
+};
+
+}  // namespace outlast

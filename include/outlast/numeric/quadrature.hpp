@@ -1,0 +1,239 @@
+// Adaptive quadrature over rays, of several integrands at once.
+//
+// Boost's integrators are not used: they call the integrand one point at a time, do not scale a
+// panel's error by its width, miss narrow peaks, and do not say when they fail.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <outlast/core/real.hpp>
+#include <outlast/numeric/logarithmic.hpp>
+#include <outlast/numeric/panel.hpp>
+#include <outlast/numeric/ray.hpp>
+
+namespace outlast::detail {
+
+template <class Scalar>
+struct integral {
+  Scalar value;
+  /// Relative to the integral of the magnitude. NaN if the integrand was.
+  bare_t<value_t<Scalar>> error;
+  bare_t<value_t<Scalar>> absolute;  ///< The integral of the magnitude, for a plain integrand.
+};
+
+/// `Scalar` is a real, or a `logarithmic` one for non-negative integrands of any size.
+template <class Scalar>
+class quadrature {
+ public:
+  using Real = value_t<Scalar>;
+  using Bare = bare_t<Real>;
+  using Batch = batch_t<Real>;
+  using Number = rebind_t<Scalar, Batch>;
+  /// Writes each integrand's values at a batch of points.
+  using integrands = std::function<void(const ray_point<Batch>&, std::span<Number>)>;
+
+  quadrature(std::size_t count, integrands function)
+      : count_(count), function_(std::move(function)), values_(count * rule::batches) {
+    pieces_.reserve(32);
+    shares_.reserve(32 * count);
+  }
+
+  /// Adds terms that are already known. They count towards the total that the tolerance is relative to.
+  void add_known(std::span<const Scalar> terms)
+    requires in_logarithms<Scalar>
+  {
+    pieces_.push_back({.kind = piece::known});
+    for (const Scalar& term : terms) {
+      shares_.push_back({.unit = term, .sum = 1, .absolute = 1});
+    }
+  }
+
+  /// Lays the first panels, around the landmarks.
+  void add_rays(const std::vector<ray<Real>>& rays, const std::vector<landmark<Real>>& landmarks) {
+    for (const ray<Real>& line : rays) {
+      rays_.push_back(line);
+      const auto spots = line.spots_of(landmarks);
+      Bare from = line.unbounded ? Bare(0) : line.last;
+      Bare to = from;
+      for (const auto& spot : spots) {
+        from = std::min(from, spot.centre);
+        to = std::max<Bare>(to, spot.centre + 4 * spot.width);
+      }
+      from = line.from_kink ? std::max<Bare>(from - panel_span, line.first) : Bare(0);
+      to = line.unbounded ? std::min<Bare>(std::max<Bare>(to, 1), line.last) : line.last;
+      const std::vector<Bare> cuts = detail::graded_cuts(spots, from, to, panel_span);
+      for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
+        add_panel({.ray = rays_.size() - 1, .from = cuts[i], .to = cuts[i + 1]}, i == 0 && line.from_kink,
+                  i + 2 == cuts.size() && line.unbounded);
+      }
+    }
+  }
+
+  /// Refines until every integral meets the tolerance or nothing more can be done: check `error`.
+  std::vector<integral<Scalar>> run(const Bare& tolerance, std::size_t effort = 4000) {
+    const std::size_t limit = effort + 16 * pieces_.size();
+    std::vector<integral<Scalar>> results(count_);
+    while (true) {
+      for (std::size_t i = 0; i < count_; ++i) {
+        results[i] = sum_and_flag(i, tolerance);
+      }
+      if (pieces_.size() > limit || !refine_flagged()) {
+        return results;
+      }
+    }
+  }
+
+ private:
+  using rule = kronrod_rule<Real>;
+  static constexpr int panel_span = 6;
+
+  /// A panel, or the tail beyond the panel [from, to].
+  struct piece {
+    enum kind_type : unsigned char { panel, tail_below, tail_above, known, replaced };
+    kind_type kind = panel;
+    bool flagged = false;
+    std::size_t ray = 0;
+    Bare from = 0;
+    Bare to = 0;
+    Bare error = 0;
+  };
+
+  void add_panel(piece range, bool tail_below, bool tail_above) {
+    const Bare half = (range.to - range.from) / 2;
+    for (std::size_t batch = 0; batch < rule::batches; ++batch) {
+      const auto point = rays_[range.ray].at(Batch(rule::get().nodes[batch] * half + (range.from + half)));
+      const std::span<Number> values = std::span(values_).subspan(batch * count_, count_);
+      function_(point, values);
+      const auto stretch = lift<Number>(point.stretch);
+      for (Number& each : values) {
+        each = each * stretch;
+      }
+    }
+    const std::size_t first = pieces_.size();
+    for (const auto& [kind, wanted] : {std::pair{piece::panel, true}, std::pair{piece::tail_below, tail_below},
+                                       std::pair{piece::tail_above, tail_above}}) {
+      if (wanted) {
+        range.kind = kind;
+        pieces_.push_back(range);
+      }
+    }
+    shares_.resize(pieces_.size() * count_);
+    for (std::size_t i = 0; i < count_; ++i) {
+      const panel_values<Number> values(&values_[i], count_, half);
+      for (std::size_t p = first; p < pieces_.size(); ++p) {
+        const auto kind = pieces_[p].kind;
+        shares_[p * count_ + i] = kind == piece::panel ? values.body() : values.tail(kind == piece::tail_above);
+      }
+    }
+  }
+
+  /// Sums one integral, and flags the pieces that keep it from its tolerance.
+  integral<Scalar> sum_and_flag(std::size_t index, const Bare& tolerance) {
+    contribution<Real> total{.unit = common_unit(index)};
+    Bare worst = 0;
+    for (std::size_t p = 0; p < pieces_.size(); ++p) {
+      const contribution<Real>& share = shares_[p * count_ + index];
+      Real weight = 1;
+      pieces_[p].error = share.error;
+      if constexpr (in_logarithms<Scalar>) {
+        const Real lead = detail::log_ratio(share.unit, total.unit);
+        weight = exp(at_most(lead, 32));
+        pieces_[p].error *=
+            share.unseen > 0 ? Bare(exp(at_most(Bare(bare_value(lead) + share.unseen), 32))) : bare_value(weight);
+        // Beyond even the range of logarithms, there is nothing left to resolve.
+        pieces_[p].error = share.unit.coarse < -largest<Real>() ? Bare(0) : pieces_[p].error;
+      }
+      total.sum += share.sum * weight;
+      total.absolute += share.absolute * bare_value(weight);
+      total.error += pieces_[p].error;
+      worst = std::max(worst, pieces_[p].error);
+    }
+
+    const Bare allowed = (tolerance + std::min<Bare>(noise_at(total.unit), Bare(1) / 64)) * total.absolute;
+    if (total.error > allowed && is_finite(total.absolute)) {
+      // Far-off pieces wait: once the worst are mended, the total may dwarf them.
+      const Bare threshold = std::max<Bare>(allowed / static_cast<Bare>(pieces_.size()), worst / 4096);
+      for (piece& each : pieces_) {
+        each.flagged = each.flagged || each.error >= threshold;
+      }
+    }
+    const bool empty = total.absolute == 0 && total.error == 0;
+    const Bare error = empty ? Bare(0) : Bare(total.error / total.absolute + 4 * epsilon<Real>());
+    if constexpr (in_logarithms<Scalar>) {
+      return {total.unit * lift<Scalar>(total.sum), error, 0};
+    } else {
+      return {total.sum, error, total.absolute};
+    }
+  }
+
+  /// The unit of the largest share.
+  [[nodiscard]] logarithmic<Real> common_unit(std::size_t index) const {
+    if constexpr (in_logarithms<Scalar>) {
+      auto unit = lift<Scalar>(0);
+      for (std::size_t p = 0; p < pieces_.size(); ++p) {
+        const contribution<Real>& share = shares_[p * count_ + index];
+        unit = share.absolute > 0 && detail::log_ratio(share.unit, unit) > 0 ? share.unit : unit;
+      }
+      return unit;
+    } else {
+      return {0, 0};
+    }
+  }
+
+  /// Halves flagged panels, and pushes flagged tails out by a panel of twice the length.
+  bool refine_flagged() {
+    bool refined = false;
+    for (std::size_t p = 0, count = pieces_.size(); p < count; ++p) {
+      if (std::exchange(pieces_[p].flagged, false) && refine(pieces_[p])) {
+        pieces_[p].kind = piece::replaced;
+        std::fill_n(shares_.begin() + static_cast<std::ptrdiff_t>(p * count_), count_, contribution<Real>{});
+        refined = true;
+      }
+    }
+    return refined;
+  }
+
+  bool refine(piece old) {
+    const Bare first = rays_[old.ray].first;
+    const Bare last = rays_[old.ray].last;
+    const Bare length = old.to - old.from;
+    if (old.kind == piece::panel && length > 4 * epsilon<Real>() * magnitude(old.to)) {
+      add_panel({.ray = old.ray, .from = old.from, .to = old.from + length / 2}, false, false);
+      add_panel({.ray = old.ray, .from = old.from + length / 2, .to = old.to}, false, false);
+    } else if (old.kind == piece::tail_below && old.from > first) {
+      add_panel(
+          {.ray = old.ray, .from = old.from - 3 * length < first ? first : Bare(old.from - 2 * length), .to = old.from},
+          true, false);
+    } else if (old.kind == piece::tail_above && old.to < last) {
+      add_panel({.ray = old.ray, .from = old.to, .to = old.to + 3 * length > last ? last : Bare(old.to + 2 * length)},
+                false, true);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  std::size_t count_;
+  integrands function_;
+  std::vector<Number> values_;
+  std::vector<ray<Real>> rays_;
+  std::vector<piece> pieces_;
+  std::vector<contribution<Real>> shares_;  ///< `count_` for each piece.
+};
+
+/// Integrates `count` integrands from `from` to `to`.
+template <class Scalar>
+std::vector<integral<Scalar>> integrate_over(const terrain<value_t<Scalar>>& ground, const mark<value_t<Scalar>>& from,
+                                             const mark<value_t<Scalar>>& to, const bare_t<value_t<Scalar>>& tolerance,
+                                             std::size_t count, typename quadrature<Scalar>::integrands function) {
+  quadrature<Scalar> integrator(count, std::move(function));
+  integrator.add_rays(detail::cover(ground, from, to), ground.landmarks);
+  return integrator.run(tolerance);
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,216 @@
+// Cuts an interval into rays: stretches measured from one end in the logarithm of the distance. In
+// that coordinate a power-law singularity or tail is a smooth exponential, and no unit is special.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <outlast/core/real.hpp>
+#include <outlast/numeric/elementary.hpp>
+#include <outlast/numeric/terrain.hpp>
+
+namespace outlast::detail {
+
+template <real_or_block Value>
+struct ray_point {
+  mark<lane_t<Value>> anchor;
+  Value step;     ///< The signed distance from the anchor.
+  Value stretch;  ///< |dx / du|
+
+  [[nodiscard]] mark<Value> place() const { return anchor.moved(step); }
+
+  /// point - x, with all the digits of a step that is lost in x itself.
+  [[nodiscard]] mark<Value> short_of(const mark<lane_t<Value>>& point) const {
+    return point.minus(anchor).moved(Value(-step));
+  }
+};
+
+/// The points anchor + direction * d, with d = scale * e^u from a kink, which no finite u reaches, and
+/// d = scale * (e^u - 1) from an ordinary point.
+template <real Real>
+struct ray {
+  using Bare = bare_t<Real>;
+  mark<Real> anchor;
+  int direction = 1;
+  bool from_kink = false;
+  bool unbounded = false;
+  Real length = 0;
+  Real scale = 1;
+  Bare first = 0;  ///< From a kink, the least u that the number type can represent.
+  Bare last = 0;   ///< If unbounded, the greatest.
+
+  template <real_or_block Value>
+  [[nodiscard]] ray_point<Value> at(const Value& u) const {
+    const Real step = direction > 0 ? scale : Real(-scale);
+    if (from_kink) {
+      const Value growth = exp(u);
+      return {anchor, growth * step, growth * scale};
+    }
+    const decayed<Value> growth = detail::decay(Value(-u));
+    return {anchor, growth.lost * Real(-step), growth.remaining * scale};
+  }
+
+  /// A landmark in the ray's coordinate.
+  struct spot {
+    Bare centre;
+    Bare width;
+  };
+
+  [[nodiscard]] spot spot_of(const landmark<Real>& feature) const {
+    const Bare ahead = bare_value(detail::distance(anchor, feature.at)) * static_cast<Bare>(direction);
+    const Bare away = std::max(magnitude(ahead), feature.width) + (from_kink ? Bare(0) : bare_value(scale));
+    return {log(away) - log(bare_value(scale)), ahead > 0 ? Bare(feature.width / away) : Bare(1)};
+  }
+
+  [[nodiscard]] std::vector<spot> spots_of(const std::vector<landmark<Real>>& landmarks) const {
+    std::vector<spot> spots;
+    spots.reserve(landmarks.size());
+    for (const landmark<Real>& feature : landmarks) {
+      spots.push_back(spot_of(feature));
+    }
+    return spots;
+  }
+};
+
+/// Divides [from, to] so that no piece is long enough to hide a spot: `span` of its widths on top of
+/// it, and growing geometrically away from it.
+template <class Spot, real Bare>
+std::vector<Bare> graded_cuts(const std::vector<Spot>& spots, const Bare& from, const Bare& to, int span) {
+  std::vector<Bare> cuts{from};
+  while (cuts.back() < to) {
+    const Bare here = cuts.back();
+    Bare step = to - here;
+    for (const Spot& spot : spots) {
+      const Bare clearance = spot.centre > here ? Bare((spot.centre - here) * 2 / 3) : Bare((here - spot.centre) * 2);
+      const Bare least = std::max<Bare>(spot.width, 64 * epsilon<Bare>() * (1 + magnitude(here)));
+      step = std::min(step, std::max<Bare>(least * static_cast<Bare>(span), clearance));
+    }
+    cuts.push_back(to - here < step * 5 / 4 ? to : Bare(here + step));
+  }
+  return cuts;
+}
+
+/// Builds the rays that cover an interval, in order of position.
+template <real Real>
+class ray_cover {
+  using Bare = bare_t<Real>;
+
+ public:
+  /// Either end may be infinite. `ground` must be tidy.
+  ray_cover(const terrain<Real>& ground, const mark<Real>& from, const mark<Real>& to) : ground_(&ground) {
+    const bool open_below = !is_finite(from.position());
+    const bool open_above = !is_finite(to.position());
+    const auto inside = [&](const mark<Real>& at) {
+      return (open_below || detail::distance(from, at) > 0) && (open_above || detail::distance(at, to) > 0);
+    };
+    std::vector<mark<Real>> anchors;
+    if (!open_below) {
+      anchors.push_back(from);
+    }
+    for (const kink<Real>& each : ground.kinks) {
+      if (inside(each.at)) {
+        anchors.push_back(each.at);
+      }
+    }
+    if (!open_above) {
+      anchors.push_back(to);
+    }
+    for (const landmark<Real>& feature : ground.landmarks) {
+      if (inside(feature.at)) {
+        anchor_if_remote(anchors, feature);
+      }
+    }
+    if (anchors.empty()) {
+      anchors.emplace_back();
+    }
+
+    if (open_below) {
+      add(anchors.front(), -1, infinity<Real>());
+    }
+    for (std::size_t i = 0; i + 1 < anchors.size(); ++i) {
+      add_between(anchors[i], anchors[i + 1]);
+    }
+    if (open_above) {
+      add(anchors.back(), 1, infinity<Real>());
+    }
+  }
+
+  std::vector<ray<Real>> rays;
+
+ private:
+  /// Seen from thousands of its widths away, a landmark would be blurred by the rounding of u.
+  static void anchor_if_remote(std::vector<mark<Real>>& anchors, const landmark<Real>& feature) {
+    const auto near = [&](const mark<Real>& at) {
+      return magnitude(detail::distance(at, feature.at)) < 512 * feature.width;
+    };
+    if (std::none_of(anchors.begin(), anchors.end(), near)) {
+      const auto follows = [&](const mark<Real>& at) { return detail::distance(feature.at, at) > 0; };
+      anchors.insert(std::find_if(anchors.begin(), anchors.end(), follows), feature.at);
+    }
+  }
+
+  /// How far from `at` the function is sure to be smooth and without a landmark.
+  struct surroundings {
+    const kink<Real>* on_kink = nullptr;
+    Bare clear = infinity<Real>();
+  };
+
+  [[nodiscard]] surroundings around(const mark<Real>& at) const {
+    surroundings result;
+    for (const kink<Real>& each : ground_->kinks) {
+      const Bare away = magnitude(bare_value(detail::distance(at, each.at)));
+      result.on_kink = away == 0 ? &each : result.on_kink;
+      result.clear = away == 0 ? result.clear : std::min(result.clear, away);
+    }
+    for (const landmark<Real>& feature : ground_->landmarks) {
+      const Bare away = magnitude(bare_value(detail::distance(at, feature.at)));
+      result.clear = std::min(result.clear, std::max(away, feature.width));
+    }
+    return result;
+  }
+
+  void add_between(const mark<Real>& left, const mark<Real>& right) {
+    const Real length = detail::distance(left, right);
+    if (!(length > 0)) {
+      return;
+    }
+    const surroundings start = around(left);
+    if (start.on_kink == nullptr && length < start.clear / 2) {
+      add(left, 1, length);
+    } else {
+      add(left, 1, length / 2);
+      add(right, -1, length / 2);
+    }
+  }
+
+  void add(const mark<Real>& anchor, int direction, const Real& length) {
+    const surroundings start = around(anchor);
+    const bool from_kink = start.on_kink != nullptr;
+    ray<Real> line{.anchor = from_kink ? start.on_kink->at : anchor, .direction = direction, .from_kink = from_kink};
+    line.unbounded = !is_finite(length);
+    line.length = length;
+    if (line.unbounded) {
+      line.scale = is_finite(start.clear) ? start.clear : Bare(1);
+      line.last = log(largest<Real>() / 64) - std::max<Bare>(log(bare_value(line.scale)), 0);
+    } else {
+      // The scale is fitted to the length, so that the ray ends exactly there, derivatives included.
+      const Bare ratio = std::clamp<Bare>(bare_value(length) / start.clear, 1, sqrt(largest<Real>()));
+      line.last = line.from_kink ? Bare(log(ratio)) : log_one_plus(ratio);
+      line.scale = length / (line.from_kink ? Bare(exp(line.last)) : exp_minus_one(line.last));
+    }
+    if (line.from_kink) {
+      line.first = std::min<Bare>(log(4 * smallest<Real>()) - std::min<Bare>(log(bare_value(line.scale)), 0), -1);
+    }
+    rays.push_back(line);
+  }
+
+  const terrain<Real>* ground_;
+};
+
+template <real Real>
+std::vector<ray<Real>> cover(const terrain<Real>& ground, const mark<Real>& from, const mark<Real>& to) {
+  return ray_cover<Real>(ground, from, to).rays;
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace outlast::detail {
+
+/// Working storage that the thread keeps for its next use, so that a long batch does not allocate
+/// once per block. Uses may nest. The contents start unspecified.
+template <class T>
+class scratch {
+ public:
+  explicit scratch(std::size_t size) {
+    if (spares().size() <= depth()) {
+      spares().resize(depth() + 1);
+    }
+    std::vector<T>& storage = spares()[depth()];
+    if (storage.size() < size) {
+      storage.resize(size);
+    }
+    data_ = storage.data();
+    ++depth();
+  }
+  scratch(const scratch&) = delete;
+  scratch& operator=(const scratch&) = delete;
+  ~scratch() { --depth(); }
+
+  T& operator[](std::size_t index) { return data_[index]; }
+
+ private:
+  static std::vector<std::vector<T>>& spares() {
+    thread_local std::vector<std::vector<T>> storage;
+    return storage;
+  }
+
+  static std::size_t& depth() {
+    thread_local std::size_t in_use = 0;
+    return in_use;
+  }
+
+  T* data_;
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,9 @@
+// The whole library.
+#pragma once
+
+#include <outlast/analysis.hpp>
+#include <outlast/core.hpp>
+#include <outlast/distributions.hpp>
+#include <outlast/measures.hpp>
+#include <outlast/numeric.hpp>
+#include <outlast/systems.hpp>

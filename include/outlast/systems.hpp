@@ -1,0 +1,12 @@
+// Combinators and adaptors.
+#pragma once
+
+#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/mixture.hpp>
+#include <outlast/systems/parts.hpp>
+#include <outlast/systems/redundancy.hpp>
+#include <outlast/systems/retimed.hpp>
+#include <outlast/systems/spares.hpp>
+#include <outlast/systems/standby.hpp>
+#include <outlast/systems/survived_to.hpp>
+#include <outlast/systems/tabulate.hpp>

@@ -1,0 +1,90 @@
+// The outline of a sum of two independent lives.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <outlast/core/error.hpp>
+#include <outlast/distributions/detail/outline.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+mark<Real> sum_of(const mark<Real>& a, const mark<Real>& b) {
+  return a.minus(b.times(-1));
+}
+
+/// The places where a life has weight: its landmarks, and its kinks unless it stays well clear of them.
+template <real Real>
+std::vector<landmark<Real>> centres_of(const outline<Real>& life) {
+  std::vector<landmark<Real>> centres = life.landmarks;
+  for (const kink<Real>& each : life.kinks) {
+    const auto reaches = [&](const landmark<Real>& feature) {
+      return magnitude(detail::distance(each.at, feature.at)) < 4 * feature.width;
+    };
+    if (each.jumps || std::ranges::any_of(life.landmarks, reaches)) {
+      centres.push_back({each.at, 0});
+    }
+  }
+  return centres;
+}
+
+/// Keeps the narrowest of the landmarks that overlap, so that their number does not double with each spare.
+template <real Real>
+std::vector<landmark<Real>> thinned(std::vector<landmark<Real>> candidates) {
+  std::ranges::sort(candidates, {}, &landmark<Real>::width);
+  std::vector<landmark<Real>> kept;
+  for (const landmark<Real>& next : candidates) {
+    const auto stands_for = [&](const landmark<Real>& other) {
+      return next.width <= 8 * other.width && magnitude(detail::distance(other.at, next.at)) <= 2 * next.width;
+    };
+    if (next.width > 0 && std::none_of(kept.rbegin(), kept.rend(), stands_for)) {
+      kept.push_back(next);
+    }
+  }
+  return kept;
+}
+
+template <real Real>
+outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
+  using std::sqrt;
+  outline<Real> sum = detail::outline_of_choice<Real>({x, y});  // for the tails, of which the heavier wins
+  const auto end_of = [](const Real& a, const Real& b) {
+    return is_finite(a) && is_finite(b) ? detail::sum_of<Real>({a}, {b}).origin : Real(a + b);
+  };
+  sum.lower = end_of(x.lower, y.lower);
+  sum.upper = end_of(x.upper, y.upper);
+
+  sum.kinks.clear();
+  for (const kink<Real>& a : x.kinks) {
+    for (const kink<Real>& b : y.kinks) {
+      sum.kinks.push_back({detail::sum_of(a.at, b.at), a.jumps && b.jumps});
+    }
+  }
+  sum.landmarks.clear();
+  const std::vector<landmark<Real>> others = detail::centres_of(y);
+  for (const landmark<Real>& a : detail::centres_of(x)) {
+    for (const landmark<Real>& b : others) {
+      const auto [narrow, wide] = std::minmax(a.width, b.width);
+      const bare_t<Real> ratio = wide > 0 ? bare_t<Real>(narrow / wide) : wide;
+      sum.landmarks.push_back({detail::sum_of(a.at, b.at), wide * sqrt(1 + ratio * ratio)});
+    }
+  }
+  sum.landmarks = detail::thinned(std::move(sum.landmarks));
+  sum.tidy();
+
+  // By the time kinks have multiplied this far, each sum has smoothed them enough for refinement alone.
+  if (sum.kinks.size() > 64) {
+    std::erase_if(sum.kinks, [&](const kink<Real>& each) {
+      return !each.jumps && detail::distance(each.at, {sum.lower}) != 0 && detail::distance(each.at, {sum.upper}) != 0;
+    });
+  }
+  constexpr std::size_t most = 1000;
+  if (sum.kinks.size() + sum.landmarks.size() > most) {
+    throw accuracy_error(message("standby", "the group has more than " + to_text(most) + " separate peaks and jumps"));
+  }
+  return sum;
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,174 @@
+// Reads a lifetime from its table.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <vector>
+
+#include <outlast/distributions/detail/laws.hpp>
+#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/detail/table_mesh.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+class table {
+  using Bare = bare_t<Real>;
+  using mesh = table_mesh<Real>;
+
+ public:
+  /// Pieces are fitted to `aim`. `promise` is the tolerance that users are held to when a piece falls short.
+  table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise)
+      : recipe_{source, aim}, shape_(source.outline()) {
+    shape_.noise = std::max(shape_.noise, promise);
+    for (const ray<Real>& line : detail::cover<Real>(shape_, {shape_.lower}, {shape_.upper})) {
+      meshes_.emplace_back(line, shape_.landmarks);
+    }
+  }
+
+  [[nodiscard]] const any_lifetime<Real>& source() const { return recipe_.source; }
+  [[nodiscard]] const outline<Real>& shape() const { return shape_; }
+
+  /// Takes the first lane that is still open, finds its piece, and evaluates that piece for every lane in it.
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    using Value = value_t<Number>;
+    const auto inside = is_inside(t);
+    auto open = inside;
+    Value log_cumulative = 0;
+    Value log_hazard = 0;
+    auto covered = inside;
+    const mesh* current = nullptr;
+    Value u = 0;
+    for (std::size_t i = 0; any(open); ++i) {
+      if (!detail::lane(open, i)) {
+        continue;
+      }
+      const mesh& along = mesh_at(t.place().in_lane(i));
+      if (std::exchange(current, &along) != &along) {
+        u = coordinate(along, t);
+      }
+      const Real here = detail::lane(u, i);
+      if (here < along.first() || (here > along.last() && along.line.unbounded)) {
+        const auto others = u < here || u > here;
+        covered = covered && others;
+        open = open && others;
+        continue;
+      }
+      const auto [piece, from, to] = along.find(recipe_, bare_value(here));
+      const auto hit = open && u >= std::min<Real>(from, here) && u <= std::max<Real>(to, here);
+      const Value x = detail::select(hit, Value((u - Bare(from + (to - from) / 2)) * Bare(2 / (to - from))), 0);
+      log_cumulative = detail::select(hit, read(piece->cumulative, x, t.question()), log_cumulative);
+      if (t.wants_density()) {
+        log_hazard = detail::select(hit, read(piece->hazard, x, t.question()), log_hazard);
+      }
+      t.question().underflowed = t.question().underflowed || piece->underflowed;
+      open = open && !hit;
+    }
+
+    const auto cumulative = exp_of<Number>(log_cumulative);
+    const Number hazard = t.wants_density() ? exp_of<Number>(log_hazard) : constant<Number>(0);
+    state<Number> now = hazard_law<Number>(detail::plain(cumulative), cumulative, hazard);
+    if (!all(covered)) {
+      patch(now, t, inside, covered);
+    }
+    return now;
+  }
+
+ private:
+  template <class Number>
+  [[nodiscard]] auto is_inside(const instant<Number>& t) const {
+    const auto finite = detail::magnitude(t.time()) <= largest<Real>();
+    const auto started = is_finite(shape_.lower) ? finite && t.place().minus(shape_.lower).position() >= 0 : finite;
+    return is_finite(shape_.upper) ? started && t.place().minus(shape_.upper).position() < 0 : started;
+  }
+
+  [[nodiscard]] const mesh& mesh_at(const mark<Real>& at) const {
+    const auto ends_before = [&](const mesh& each) {
+      const ray<Real>& line = each.line;
+      const Real ahead = detail::distance(line.anchor, at);
+      return line.direction < 0 ? ahead >= 0 : !line.unbounded && ahead > line.length;
+    };
+    return *std::partition_point(meshes_.begin(), meshes_.end() - 1, ends_before);
+  }
+
+  /// Lanes behind the anchor get a coordinate that is in no piece.
+  template <class Number>
+  static value_t<Number> coordinate(const mesh& along, const instant<Number>& t) {
+    using Value = value_t<Number>;
+    const ray<Real>& line = along.line;
+    const Value away = t.place().minus(line.anchor).position() * static_cast<Bare>(line.direction);
+    Value u;
+    if (!line.from_kink) {
+      u = log_one_plus(at_most(Value(at_least(away, 0) / line.scale), largest<Real>()));
+    } else if (line.direction > 0 && line.anchor.origin == 0 && !differentiable<Real>) {
+      u = t.log_over(along.log_scale);
+    } else {
+      u = detail::log_ratio(detail::log_split(away), along.log_scale);
+    }
+    return detail::select(line.direction > 0 ? away >= 0 : away > 0, u, -infinity<Real>());
+  }
+
+  template <real_or_block Value>
+  Value read(const fitted_log<Real>& fit, const Value& x, request& question) const {
+    const bool nudge = fit.doubt > 0 && question.doubt(static_cast<double>(shape_.noise));
+    return nudge ? Value(fit.series(x) + fit.doubt) : fit.series(x);
+  }
+
+  /// Fills in the lanes that no piece covers.
+  template <class Number, class Mask>
+  [[gnu::noinline]] void patch(state<Number>& now, const instant<Number>& t, const Mask& inside,
+                               const Mask& covered) const {
+    using Scalar = rebind_t<Number, Real>;
+    const auto ended =
+        is_finite(shape_.upper) ? t.place().minus(shape_.upper).position() >= 0 : t.time() > infinity<Real>();
+    now = detail::select(inside, now, detail::select(ended, certain<Number>(true), certain<Number>(false)));
+    for (std::size_t i = 0; i < lane_count<value_t<Number>>; ++i) {
+      const mark<Real> at = t.place().in_lane(i);
+      if (at.offset > largest<Real>()) {
+        detail::set_lane(now, i, evaluate<Scalar>(recipe_.source, at, t.question()));
+      } else if (detail::lane(inside, i) && !detail::lane(covered, i)) {
+        detail::set_lane(now, i, convert<Scalar>(beyond_the_mesh(at, t.question())));
+      }
+    }
+  }
+
+  /// Within about 1e-290 of a kink, on it, and past 1e304, H and h go on as the powers that they follow there.
+  [[nodiscard]] state<logarithmic<Real>> beyond_the_mesh(const mark<Real>& at, request& question) const {
+    using Number = logarithmic<Real>;
+    const mesh& along = mesh_at(at);
+    const Real u = coordinate(along, instant<Number>(at, question));
+    const bool below = u < along.first();
+    const typename mesh::located end = along.find(recipe_, bare_value(u));
+    const Bare edge = below ? end.from : end.to;
+    const Bare step = (below ? end.to - end.from : end.from - end.to) / 8;
+    const auto extend = [&](const fitted_log<Real>& fit) -> Number {
+      const auto inward = [&](int steps) {
+        return read(fit, Real(Bare((below ? -1 : 1) * (4 - steps)) / 4), question);
+      };
+      if (!is_finite(inward(0))) {
+        return inward(0) < 0 ? constant<Number>(0) : Number{0, inward(0)};
+      }
+      const Real slope = (inward(1) - inward(0)) / step;
+      if (u < -static_cast<Bare>(endless) / 2) {
+        // On the kink the leading power decides, so one that is nearly a round number is made that.
+        using std::round;
+        const Bare power = round(bare_value(slope) * 64) / 64;
+        const Real order = magnitude(Real(slope - power)) < shape_.noise ? Real(power) : slope;
+        return {order * -static_cast<Bare>(endless), inward(0) - order * (edge + log(along.line.scale))};
+      }
+      const Real drift = magnitude(Real(((inward(2) - inward(1)) / step - slope) * (u - edge)));
+      const bool nudge = drift > recipe_.tolerance && question.doubt(static_cast<double>(shape_.noise));
+      return {0, inward(0) + slope * (u - edge) + (nudge ? Real(8 * drift) : Real(0))};
+    };
+    const Number cumulative = extend(end.piece->cumulative);
+    return hazard_law<Number>(detail::plain(cumulative), cumulative, extend(end.piece->hazard));
+  }
+
+  typename mesh::recipe recipe_;
+  outline<Real> shape_;
+  std::vector<mesh> meshes_;
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/systems/parts.hpp>
+
+namespace outlast {
+namespace detail {
+
+template <class Parts>
+class mixed_life {
+ public:
+  using real_type = typename Parts::real_type;
+  using Real = real_type;
+
+  mixed_life(std::vector<Real> weights, Parts parts)
+      : weights_(std::make_shared<const std::vector<Real>>(std::move(weights))), parts_(std::move(parts)) {}
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    const auto zero = constant<Number>(0);
+    state<Number> sum{zero, zero, zero};
+    detail::for_each_part(parts_, [&](std::size_t i, const auto& part) {
+      if ((*weights_)[i] > 0) {
+        sum = sum + constant<Number>((*weights_)[i]) * part.at(t);
+      }
+    });
+    return sum;
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    std::vector<detail::outline<Real>> possible;
+    detail::for_each_part(parts_, [&](std::size_t i, const auto& part) {
+      if ((*weights_)[i] > 0) {
+        possible.push_back(part.outline());
+      }
+    });
+    return detail::outline_of_choice(possible);
+  }
+
+ private:
+  std::shared_ptr<const std::vector<Real>> weights_;
+  Parts parts_;
+};
+
+}  // namespace detail
+
+/// A unit drawn from several populations: `mixture({0.05, 0.95}, weak, sound)`. The weights must add up to 1.
+template <part... Parts>
+  requires one_number_type<Parts...>
+[[nodiscard]] lifetime auto mixture(std::vector<detail::parts_real_t<Parts...>> weights, Parts&&... parts) {
+  using Real = detail::parts_real_t<Parts...>;
+  const detail::parameter_checks check{"mixture"};
+  auto gathered = detail::gather(check.function, std::forward<Parts>(parts)...);
+  if (weights.size() != gathered.size()) {
+    check.reject("the number of weights", "that of the parts, " + detail::to_text(gathered.size()), weights.size());
+  }
+  const Real total = std::accumulate(weights.begin(), weights.end(), Real(0));
+  for (Real& weight : weights) {
+    weight = check.probability("weight", weight) / total;
+  }
+  check.require(detail::magnitude(Real(total - 1)) <= 1e-6F, "the sum of the weights", "1", total);
+  return detail::mixed_life<decltype(gathered)>(std::move(weights), std::move(gathered));
+}
+
+}  // namespace outlast

@@ -1,0 +1,109 @@
+// Series, parallel and k-out-of-n: groups of independent parts that all work from time 0.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/state.hpp>
+#include <outlast/systems/detail/blame.hpp>
+#include <outlast/systems/detail/tally.hpp>
+#include <outlast/systems/parts.hpp>
+
+namespace outlast {
+namespace detail {
+
+enum class quorum : unsigned char { all, one, some };
+
+/// Works while `needed` of its parts do.
+template <quorum Quorum, class Parts>
+class active_group {
+ public:
+  using real_type = typename Parts::real_type;
+  using Real = real_type;
+
+  active_group(std::size_t needed, Parts parts) : rule_{parts.size(), needed}, parts_(std::move(parts)) {}
+
+  template <class Number>
+  [[nodiscard]] OUTLAST_INLINE state<Number> at(const instant<Number>& t) const {
+    if constexpr (Quorum == quorum::some) {
+      tally<Number> count(rule_, t.wants_density());
+      detail::for_each_part(parts_, [&](std::size_t, const auto& part) { count.add(part.at(t)); });
+      return count.result();
+    } else {
+      return parts_.fold([&](const auto& part) { return part.at(t); },
+                         [&](const state<Number>& so_far, const auto& part) {
+                           return Quorum == quorum::all ? both(so_far, part.at(t)) : either(so_far, part.at(t));
+                         });
+    }
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    return outline_of_vote(detail::outlines_of(parts_), rule_.needed);
+  }
+
+  [[nodiscard]] std::size_t leaf_count() const {
+    std::size_t count = 0;
+    detail::for_each_part(parts_, [&](std::size_t, const auto& part) { count += detail::leaf_count(part); });
+    return count;
+  }
+
+  /// A part's failure ends the group when the others leave the vote to it.
+  [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
+    std::vector<state<share_t<Real>>> states;
+    std::vector<std::span<share_t<Real>>> shares;
+    tally<share_t<Real>> count(rule_, true);
+    detail::for_each_part(parts_, [&](std::size_t, const auto& part) {
+      shares.push_back(out.first(detail::leaf_count(part)));
+      out = out.subspan(shares.back().size());
+      states.push_back(detail::blame(part, question, shares.back()));
+      count.add(states.back());
+    });
+    const std::vector<share_t<Real>> decisive = detail::casting_votes(rule_, states);
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+      detail::scale_shares(shares[i], decisive[i]);
+    }
+    return count.result();
+  }
+
+ private:
+  vote rule_;
+  Parts parts_;
+};
+
+}  // namespace detail
+
+/// Fails with its first part.
+template <part... Parts>
+  requires one_number_type<Parts...>
+[[nodiscard]] lifetime auto series(Parts&&... parts) {
+  auto gathered = detail::gather("series", std::forward<Parts>(parts)...);
+  const std::size_t size = gathered.size();
+  return detail::active_group<detail::quorum::all, decltype(gathered)>(size, std::move(gathered));
+}
+
+/// Fails with its last part.
+template <part... Parts>
+  requires one_number_type<Parts...>
+[[nodiscard]] lifetime auto parallel(Parts&&... parts) {
+  auto gathered = detail::gather("parallel", std::forward<Parts>(parts)...);
+  return detail::active_group<detail::quorum::one, decltype(gathered)>(1, std::move(gathered));
+}
+
+/// Works while at least `k` of its parts do.
+template <std::integral Count, part... Parts>
+  requires one_number_type<Parts...>
+[[nodiscard]] lifetime auto k_out_of_n(Count k, Parts&&... parts) {
+  const detail::parameter_checks check{"k_out_of_n"};
+  auto gathered = detail::gather(check.function, std::forward<Parts>(parts)...);
+  if (std::cmp_less(k, 1) || std::cmp_greater(k, gathered.size())) {
+    check.reject("k", "from 1 to the number of parts, " + detail::to_text(gathered.size()), k);
+  }
+  return detail::active_group<detail::quorum::some, decltype(gathered)>(static_cast<std::size_t>(k),
+                                                                        std::move(gathered));
+}
+
+}  // namespace outlast
