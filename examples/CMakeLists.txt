@@ -1,0 +1,19 @@
+# Each example is also a test, which passes if the program prints the given figures in their order.
+function(add_example name)
+  cmake_parse_arguments(PARSE_ARGV 1 example "" "" "ARGUMENTS;PRINTS")
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE outlast::outlast)
+  if(OUTLAST_BUILD_TESTS)
+    add_test(NAME example_${name} COMMAND ${name} ${example_ARGUMENTS} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    list(TRANSFORM example_PRINTS REPLACE "[.+]" "[\\0]")
+    list(JOIN example_PRINTS ".*" pattern)
+    set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${pattern}")
+  endif()
+endfunction()
+
+add_example(plant PRINTS 1.29481170468 1.80792398792 2.15891407219 0.647405852342 0.795006889917 0.461673556583)
+add_example(failure_rates PRINTS
+  0.7599848 0.98334 0.550671 0.9987274 0.4480563 0.0003354626 115.6599 230.3988 0.1610162 0.02592623
+  0.2425349 0.05882316 0.0008392106 0.868555 0.9937359 0.2777778 0.002777778 0.002758577
+  0.003445358 344.5358 3445358 0.0003534026 0.0001117944 0.003535534 16.98846 169884.6 0.8950872)
+add_example(rated_life PRINTS 3.07173515e-16 58813.7471231 58813.7471231)

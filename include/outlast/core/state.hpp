@@ -1,6 +1,8 @@
 // What a lifetime says about one time, and the algebra by which independent parts combine.
 #pragma once
 
+#include <outlast/core/inline.hpp>
+
 namespace outlast::detail {
 
 /// Survival R, failure probability F and density f. R and F are each computed directly, and the
@@ -14,7 +16,7 @@ struct state {
 
 /// Both parts must work. F is summed rather than taken from 1 - R, which would lose it below 1e-16.
 template <class Number>
-state<Number> both(const state<Number>& a, const state<Number>& b) {
+OUTLAST_INLINE state<Number> both(const state<Number>& a, const state<Number>& b) {
   return {.survival = a.survival * b.survival,
           .failure = a.failure + a.survival * b.failure,
           .density = a.density * b.survival + a.survival * b.density};
@@ -22,7 +24,7 @@ state<Number> both(const state<Number>& a, const state<Number>& b) {
 
 /// One working part is enough: `both` with R and F exchanged.
 template <class Number>
-state<Number> either(const state<Number>& a, const state<Number>& b) {
+OUTLAST_INLINE state<Number> either(const state<Number>& a, const state<Number>& b) {
   return {.survival = a.survival + a.failure * b.survival,
           .failure = a.failure * b.failure,
           .density = a.density * b.failure + a.failure * b.density};

@@ -21,6 +21,10 @@ struct alignas(64) block {
 
   block() = default;
   OUTLAST_INLINE block(double value);  // NOLINT(google-explicit-constructor): a scalar fills every lane
+  // A register at a time: the compiler's own copy is narrower, and stalls the loads that follow it.
+  OUTLAST_INLINE block(const block& other);
+  OUTLAST_INLINE block& operator=(const block& other);
+  ~block() = default;
 };
 
 /// The result of a comparison: all bits set in the lanes where it holds.
@@ -68,6 +72,12 @@ OUTLAST_INLINE Result map_registers(Operation operation, const Operands&... oper
 
 OUTLAST_INLINE block::block(double value) {
   fill_registers(*this, [](native_values x) { return x; }, value);
+}
+OUTLAST_INLINE block::block(const block& other) { *this = other; }
+
+OUTLAST_INLINE block& block::operator=(const block& other) {
+  fill_registers(*this, [](native_values x) { return x; }, other);
+  return *this;
 }
 // NOLINTEND(cppcoreguidelines-pro-type-member-init)
 

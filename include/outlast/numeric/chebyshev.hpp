@@ -20,15 +20,15 @@
 
 namespace outlast::detail {
 
-/// The highest degree in use. Every lower power of two has a subset of its nodes.
+/// The highest degree in use. Its half and its quarter have subsets of its nodes.
 template <real Real>
-inline constexpr std::size_t top_degree = std::numeric_limits<bare_t<Real>>::digits > 64 ? 64 : 32;
+inline constexpr std::size_t top_degree = std::numeric_limits<bare_t<Real>>::digits > 64 ? 96 : 24;
 
 /// cos(pi * index / degree): for indices 0 to `degree`, the nodes from 1 down to -1.
 template <real Real>
 const bare_t<Real>& chebyshev_node(std::size_t index, std::size_t degree) {
   using Bare = bare_t<Real>;
-  constexpr std::size_t top = top_degree<Real>;
+  static constexpr std::size_t top = top_degree<Real>;
   static const std::array<Bare, 2 * top> cosines = [] {
     using std::cos;
     std::array<Bare, 2 * top> result{};
@@ -87,12 +87,15 @@ class chebyshev_series {
   explicit chebyshev_series(std::span<const Real> values) : coefficients_(values.size(), Real(0)) {
     const std::size_t degree = values.size() - 1;
     const Real& level = values[degree / 2];  // taken out first, so that its rounding stays out of the rest
-    for (std::size_t k = 0; k <= degree; ++k) {
-      for (std::size_t j = 0; j <= degree; ++j) {
-        coefficients_[k] += (values[j] - level) * Bare(chebyshev_node<Real>(j * k, degree) / (j % degree == 0 ? 2 : 1));
+    const std::size_t stride = top_degree<Real> / degree;
+    for (std::size_t j = 0; j <= degree; ++j) {
+      const Real term = (values[j] - level) / static_cast<Bare>(j % degree == 0 ? degree : degree / 2);
+      for (std::size_t k = 0; k <= degree; ++k) {
+        coefficients_[k] += term * chebyshev_node<Real>(j * k * stride, top_degree<Real>);
       }
-      coefficients_[k] /= static_cast<Bare>(k % degree == 0 ? degree : degree / 2);
     }
+    coefficients_.front() /= 2;
+    coefficients_.back() /= 2;
     coefficients_[0] += level;
   }
 

@@ -11,6 +11,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/numeric/estimate.hpp>
 #include <outlast/numeric/quadrature.hpp>
+#include <outlast/numeric/scout.hpp>
 
 namespace outlast {
 
@@ -21,40 +22,6 @@ struct integration_options {
   /// Where f or a derivative jumps or is infinite, and peaks too narrow to be found.
   std::vector<Real> kinks{};
 };
-
-namespace detail {
-
-/// Walks along a ray, and records each place where |f| dx/du peaks.
-template <real Real, class Function>
-void scout(const Function& f, const ray<Real>& line, std::vector<landmark<Real>>& landmarks) {
-  using Bare = bare_t<Real>;
-  constexpr int reach = 80;  // e-folds either way: units from 1e-35 to 1e35
-  constexpr int steps_per_fold = 16;
-  const Bare step = Bare(1) / steps_per_fold;
-  const Bare last = line.unbounded ? std::min<Bare>(line.last, reach) : line.last;
-  const Bare first = std::max<Bare>(line.first, std::min<Bare>(last, 0) - reach);
-  Bare before = 0;
-  Bare height = 0;
-  Bare highest = 0;
-  for (Bare u = first; u < last + step; u += step) {
-    const auto point = line.at(Real(std::min(u, last)));
-    const Bare next = magnitude(bare_value(Real(f(point.place().position()) * point.stretch)));
-    if (!is_finite(next)) {
-      continue;
-    }
-    // Rounding makes peaks of its own on a plateau, which do not stand out.
-    if (height > before && height >= next && height * (1 - step * step / 4096) > (before + next) / 2 &&
-        height > highest * epsilon<Real>()) {
-      const auto peak = line.at(Real(u - step));
-      const bool sharp = height > 2 * std::min(before, next);
-      landmarks.push_back({peak.place(), bare_value(peak.stretch) * (sharp ? Bare(step / 4) : Bare(4 * step))});
-    }
-    highest = std::max(highest, next);
-    before = std::exchange(height, next);
-  }
-}
-
-}  // namespace detail
 
 /// The integral of `f` from `from` to `to`, either of which may be infinite. `f` may be infinite at
 /// an end or a kink, where it is never called. Its scale is found by a search.
@@ -109,8 +76,11 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
     }
   });
   integrator.add_rays(make_rays(), ground.landmarks);
-  const integral<Real> result = integrator.run(tolerance).front();
-  if (!(result.error <= tolerance + 4 * epsilon<Real>())) {
+  // Across a kink that was not given, a panel's estimate can be too low by chance.
+  constexpr int caution = 16;
+  integral<Real> result = integrator.run(std::max<bare_t<Real>>(tolerance / caution, 2 * epsilon<Real>())).front();
+  result.error = std::max(result.error, std::min<bare_t<Real>>(result.error * caution, tolerance));
+  if (!(result.error <= tolerance)) {
     fall_short("integrate", "the integral", result.error, tolerance,
                "it may diverge, or have a kink that was not given");
   }

@@ -9,13 +9,8 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
-#include <span>
 
-#if defined(__GNUC__)
-#define OUTLAST_INLINE [[gnu::always_inline]] inline
-#else
-#define OUTLAST_INLINE inline
-#endif
+#include <outlast/core/inline.hpp>
 
 namespace outlast::detail {
 

@@ -64,14 +64,14 @@ OUTLAST_INLINE Value magnitude(const Value& x) {
 }
 
 /// A NaN passes through `at_least` and `at_most`.
-template <real_or_block Value, class Bound>
+template <real_or_block Value, number Bound>
 OUTLAST_INLINE Value at_least(const Value& x, const Bound& bound) {
-  return detail::select(x < bound, bound, x);
+  return detail::select(x < static_cast<lane_t<Value>>(bound), bound, x);
 }
 
-template <real_or_block Value, class Bound>
+template <real_or_block Value, number Bound>
 OUTLAST_INLINE Value at_most(const Value& x, const Bound& bound) {
-  return detail::select(x > bound, bound, x);
+  return detail::select(x > static_cast<lane_t<Value>>(bound), bound, x);
 }
 
 }  // namespace outlast::detail

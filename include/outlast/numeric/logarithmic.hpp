@@ -54,7 +54,7 @@ OUTLAST_INLINE Value log_gap(const Value& a, const Value& b) {
 }
 
 template <class Value>
-logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
+OUTLAST_INLINE logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
   return {a.coarse + b.coarse, a.fine + b.fine};
 }
 

@@ -87,15 +87,16 @@ class panel_values {
       for (std::size_t i = 0; i < rule::batches; ++i) {
         top = std::max(top, greatest_lane(detail::log_of(values[i * stride])));
       }
-      unit_ = {bare_value(top), -infinity<Real>()};
+      unit_ = {bare_value(at_least(top, -largest<Real>())), -infinity<Real>()};
       for (std::size_t i = 0; i < rule::batches; ++i) {
-        logs_[i] = detail::log_gap(values[i * stride].coarse, value_t<Number>(unit_.coarse)) + values[i * stride].fine;
+        logs_[i] = (at_least(values[i * stride].coarse, -largest<Real>()) - unit_.coarse) + values[i * stride].fine;
         unit_.fine = std::max<Real>(unit_.fine, bare_value(greatest_lane(logs_[i])));
       }
       for (std::size_t i = 0; i < rule::batches; ++i) {
         logs_[i] = logs_[i] - detail::at_least(unit_.fine, -largest<Real>());
         values_[i] = exp(logs_[i]);
       }
+      unit_.coarse = bare_value(top);
     } else {
       for (std::size_t i = 0; i < rule::batches; ++i) {
         values_[i] = values[i * stride];
@@ -110,11 +111,14 @@ class panel_values {
     for (std::size_t i = 0; i < rule::batches; ++i) {
       const value_t<Number> terms = values_[i] * table.weights[i];
       result.sum += sum_of_lanes(terms) * half_;
-      result.absolute += bare_value(sum_of_lanes(detail::magnitude(terms))) * half_;
+      if constexpr (!in_logarithms<Number>) {
+        result.absolute += bare_value(sum_of_lanes(detail::magnitude(terms))) * half_;
+      }
       difference += sum_of_lanes(value_t<Number>(values_[i] * table.error_weights[i]));
     }
     result.error = magnitude(bare_value(difference)) * half_;
     if constexpr (in_logarithms<Number>) {
+      result.absolute = bare_value(result.sum);
       judge_peak(result);
     }
     return result;
@@ -133,7 +137,7 @@ class panel_values {
     if (edge < -largest<Real>()) {
       return {};
     }
-    constexpr std::size_t stride = rule::size / 6;
+    constexpr std::size_t stride = rule::size / 4 + 1;
     const Real rate = rate_between(0, stride);
     const Real drift = rate_between(stride, 2 * stride) - rate;
     if (rate > largest<Real>()) {
@@ -170,10 +174,10 @@ class panel_values {
   /// A peak far narrower than the nodes' spacing can be any number of e-folds above them, so such a
   /// panel must not be dismissed as small. A peak that is flat within rounding is as good as it gets.
   void judge_peak(contribution<Real>& result) const {
-    const Bare noise = noise_at(unit_);
-    if (result.error * 64 < result.absolute && noise * 64 < 1) {
+    if (result.error * 64 < result.absolute && magnitude(unit_.coarse) * epsilon<Real>() < 0x1p-16F) {
       return;
     }
+    const Bare noise = noise_at(unit_);
     std::size_t top = 0;
     while (top + 1 < rule::size && log_at(top) < 0) {
       ++top;

@@ -43,6 +43,10 @@ class quadrature {
     shares_.reserve(32 * count);
   }
 
+  /// A panel's error is normally that of its Gauss rule. On a smooth integrand the Kronrod rule, whose sum is
+  /// the one used, has about 1.5 times as many digits.
+  bool trust_smoothness = false;
+
   /// Adds terms that are already known. They count towards the total that the tolerance is relative to.
   void add_known(std::span<const Scalar> terms)
     requires in_logarithms<Scalar>
@@ -106,12 +110,16 @@ class quadrature {
   void add_panel(piece range, bool tail_below, bool tail_above) {
     const Bare half = (range.to - range.from) / 2;
     for (std::size_t batch = 0; batch < rule::batches; ++batch) {
-      const auto point = rays_[range.ray].at(Batch(rule::get().nodes[batch] * half + (range.from + half)));
+      const Batch u = rule::get().nodes[batch] * half + (range.from + half);
+      const auto point = rays_[range.ray].at(u);
       const std::span<Number> values = std::span(values_).subspan(batch * count_, count_);
       function_(point, values);
-      const auto stretch = lift<Number>(point.stretch);
       for (Number& each : values) {
-        each = each * stretch;
+        if constexpr (in_logarithms<Scalar>) {
+          each.fine = each.fine + (u + rays_[range.ray].log_scale);
+        } else {
+          each = each * point.stretch;
+        }
       }
     }
     const std::size_t first = pieces_.size();
@@ -127,7 +135,11 @@ class quadrature {
       const panel_values<Number> values(&values_[i], count_, half);
       for (std::size_t p = first; p < pieces_.size(); ++p) {
         const auto kind = pieces_[p].kind;
-        shares_[p * count_ + i] = kind == piece::panel ? values.body() : values.tail(kind == piece::tail_above);
+        contribution<Real>& share = shares_[p * count_ + i];
+        share = kind == piece::panel ? values.body() : values.tail(kind == piece::tail_above);
+        if (trust_smoothness && kind == piece::panel && share.error * 256 < share.absolute) {
+          share.error *= sqrt(Bare(256 * share.error / share.absolute));
+        }
       }
     }
   }
@@ -140,6 +152,9 @@ class quadrature {
       const contribution<Real>& share = shares_[p * count_ + index];
       Real weight = 1;
       pieces_[p].error = share.error;
+      if (pieces_[p].kind == piece::replaced) {
+        continue;
+      }
       if constexpr (in_logarithms<Scalar>) {
         const Real lead = detail::log_ratio(share.unit, total.unit);
         weight = exp(at_most(lead, 32));

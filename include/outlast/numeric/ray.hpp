@@ -16,7 +16,7 @@ template <real_or_block Value>
 struct ray_point {
   mark<lane_t<Value>> anchor;
   Value step;     ///< The signed distance from the anchor.
-  Value stretch;  ///< |dx / du|
+  Value stretch;  ///< |dx / du|, which is scale * e^u.
 
   [[nodiscard]] mark<Value> place() const { return anchor.moved(step); }
 
@@ -37,6 +37,7 @@ struct ray {
   bool unbounded = false;
   Real length = 0;
   Real scale = 1;
+  Real log_scale = 0;
   Bare first = 0;  ///< From a kink, the least u that the number type can represent.
   Bare last = 0;   ///< If unbounded, the greatest.
 
@@ -60,7 +61,7 @@ struct ray {
   [[nodiscard]] spot spot_of(const landmark<Real>& feature) const {
     const Bare ahead = bare_value(detail::distance(anchor, feature.at)) * static_cast<Bare>(direction);
     const Bare away = std::max(magnitude(ahead), feature.width) + (from_kink ? Bare(0) : bare_value(scale));
-    return {log(away) - log(bare_value(scale)), ahead > 0 ? Bare(feature.width / away) : Bare(1)};
+    return {log(away) - bare_value(log_scale), ahead > 0 ? Bare(feature.width / away) : Bare(1)};
   }
 
   [[nodiscard]] std::vector<spot> spots_of(const std::vector<landmark<Real>>& landmarks) const {
@@ -77,7 +78,9 @@ struct ray {
 /// it, and growing geometrically away from it.
 template <class Spot, real Bare>
 std::vector<Bare> graded_cuts(const std::vector<Spot>& spots, const Bare& from, const Bare& to, int span) {
-  std::vector<Bare> cuts{from};
+  std::vector<Bare> cuts;
+  cuts.reserve(8);
+  cuts.push_back(from);
   while (cuts.back() < to) {
     const Bare here = cuts.back();
     Bare step = to - here;
@@ -105,6 +108,8 @@ class ray_cover {
       return (open_below || detail::distance(from, at) > 0) && (open_above || detail::distance(at, to) > 0);
     };
     std::vector<mark<Real>> anchors;
+    anchors.reserve(ground.kinks.size() + 2);
+    rays.reserve(2 * ground.kinks.size() + 2);
     if (!open_below) {
       anchors.push_back(from);
     }
@@ -199,8 +204,9 @@ class ray_cover {
       line.last = line.from_kink ? Bare(log(ratio)) : log_one_plus(ratio);
       line.scale = length / (line.from_kink ? Bare(exp(line.last)) : exp_minus_one(line.last));
     }
+    line.log_scale = log(line.scale);
     if (line.from_kink) {
-      line.first = std::min<Bare>(log(4 * smallest<Real>()) - std::min<Bare>(log(bare_value(line.scale)), 0), -1);
+      line.first = std::min<Bare>(log(4 * smallest<Real>()) - std::min<Bare>(bare_value(line.log_scale), 0), -1);
     }
     rays.push_back(line);
   }

@@ -34,9 +34,10 @@ class active_group {
       detail::for_each_part(parts_, [&](std::size_t, const auto& part) { count.add(part.at(t)); });
       return count.result();
     } else {
-      return parts_.fold([&](const auto& part) { return part.at(t); },
-                         [&](const state<Number>& so_far, const auto& part) {
-                           return Quorum == quorum::all ? both(so_far, part.at(t)) : either(so_far, part.at(t));
+      return parts_.fold([&](const auto& part) OUTLAST_INLINE_LAMBDA { return part.at(t); },
+                         [&](const state<Number>& so_far, const auto& part) OUTLAST_INLINE_LAMBDA {
+                           const state<Number> next = part.at(t);
+                           return Quorum == quorum::all ? both(so_far, next) : either(so_far, next);
                          });
     }
   }

@@ -21,8 +21,9 @@ class tabulated_life {
  public:
   using real_type = Real;
 
-  tabulated_life(const any_lifetime<Real>& source, const bare_t<Real>& aim, const bare_t<Real>& promise)
-      : table_(std::make_shared<const table<Real>>(source, aim, promise)) {}
+  tabulated_life(const any_lifetime<Real>& source, const bare_t<Real>& aim, const bare_t<Real>& promise,
+                 bool hazard_is_quotient = false)
+      : table_(std::make_shared<const table<Real>>(source, aim, promise, hazard_is_quotient)) {}
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {

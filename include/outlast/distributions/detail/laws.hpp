@@ -49,8 +49,8 @@ OUTLAST_INLINE state<Number> normal_law(const value_t<Number>& z, const Number& 
   const auto bell = exp_of<Number>(z * z * -0.5F);
   const Number tail = bell * lift<Number>(detail::scaled_normal_tail(detail::magnitude(z)));
   const auto body = lift<Number>(1 - detail::plain(tail));
-  return {.survival = detail::select(z > 0, tail, body),
-          .failure = detail::select(z > 0, body, tail),
+  return {.survival = detail::select(z >= 0, tail, body),
+          .failure = detail::select(z >= 0, body, tail),
           .density = rate * constant<Number>(normal_peak<real_of<Number>>()) * bell};
 }
 

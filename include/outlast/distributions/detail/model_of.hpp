@@ -12,6 +12,7 @@
 #include <outlast/distributions/detail/survey.hpp>
 #include <outlast/distributions/detail/user_functions.hpp>
 #include <outlast/numeric/lazy.hpp>
+#include <outlast/numeric/scout.hpp>
 
 namespace outlast::detail {
 
@@ -40,7 +41,14 @@ class described_life {
 
  private:
   struct shared {
-    shared(Source functions, detail::outline<Real> range) : source(std::move(functions)), given(std::move(range)) {}
+    shared(Source functions, detail::outline<Real> range) : source(std::move(functions)), given(std::move(range)) {
+      if constexpr (user_functions<Source>::hazard_only) {
+        for (const ray<Real>& line : detail::cover<Real>(given, {given.lower}, {given.upper})) {
+          detail::scout([this](const Real& t) -> Real { return source.hazard(t); }, line, given.landmarks);
+        }
+        given.tidy();
+      }
+    }
     Source source;
     detail::outline<Real> given;
     lazy<detail::outline<Real>> surveyed;

@@ -40,14 +40,16 @@ elbow_room<Real> room_at(const terrain<Real>& ground, const Real& t) {
 template <class Source, real Real = real_t<Source>>
 struct user_functions {
   const Source& source;
-  const terrain<Real>& ground;
+  const terrain<Real>& ground;  ///< The kinks, and the peaks of a hazard that is to be integrated.
   const Real& lower;
 
   /// Whether R, F and f all follow without a subtraction from 1 or a finite difference.
   static constexpr bool complete = (states_hazard<Source> || states_pdf<Source>) &&
                                    (states_cumulative_hazard<Source> || !states_survival<Source> || states_cdf<Source>);
 
-  /// The relative tolerance of values that are not.
+  static constexpr bool hazard_only = !states_survival<Source> && !states_cumulative_hazard<Source>;
+
+  /// The relative tolerance of a life that is not complete.
   static double tolerance() { return static_cast<double>(tolerance_for<Real>(1e-8, 1e-2)); }
 
   template <class Number>

@@ -15,31 +15,37 @@ mark<Real> sum_of(const mark<Real>& a, const mark<Real>& b) {
   return a.minus(b.times(-1));
 }
 
-/// The places where a life has weight: its landmarks, and its kinks unless it stays well clear of them.
+/// A kink of one life, blurred by a landmark of the other, is a landmark of the sum if the life jumps
+/// there, or has weight there that is spread much wider than the blur.
 template <real Real>
-std::vector<landmark<Real>> centres_of(const outline<Real>& life) {
-  std::vector<landmark<Real>> centres = life.landmarks;
+void add_blurred_kinks(std::vector<landmark<Real>>& landmarks, const outline<Real>& life, const outline<Real>& other) {
   for (const kink<Real>& each : life.kinks) {
-    const auto reaches = [&](const landmark<Real>& feature) {
-      return magnitude(detail::distance(each.at, feature.at)) < 4 * feature.width;
-    };
-    if (each.jumps || std::ranges::any_of(life.landmarks, reaches)) {
-      centres.push_back({each.at, 0});
+    for (const landmark<Real>& blur : other.landmarks) {
+      const auto reaches = [&](const landmark<Real>& own) {
+        return own.width > 8 * blur.width && magnitude(detail::distance(each.at, own.at)) < 4 * own.width;
+      };
+      if (each.jumps || std::ranges::any_of(life.landmarks, reaches)) {
+        landmarks.push_back({detail::sum_of(each.at, blur.at), blur.width});
+      }
     }
   }
-  return centres;
 }
 
 /// Keeps the narrowest of the landmarks that overlap, so that their number does not double with each spare.
+/// The last is always kept, or the landmarks would lag ever further behind the sum.
 template <real Real>
 std::vector<landmark<Real>> thinned(std::vector<landmark<Real>> candidates) {
-  std::ranges::sort(candidates, {}, &landmark<Real>::width);
   std::vector<landmark<Real>> kept;
+  if (!candidates.empty()) {
+    kept.push_back(std::ranges::max(candidates, {}, [](const landmark<Real>& each) { return each.at.position(); }));
+  }
+  std::ranges::sort(candidates, {}, &landmark<Real>::width);
   for (const landmark<Real>& next : candidates) {
     const auto stands_for = [&](const landmark<Real>& other) {
-      return next.width <= 8 * other.width && magnitude(detail::distance(other.at, next.at)) <= 2 * next.width;
+      return other.width <= next.width && next.width <= 8 * other.width &&
+             magnitude(detail::distance(other.at, next.at)) <= 2 * next.width;
     };
-    if (next.width > 0 && std::none_of(kept.rbegin(), kept.rend(), stands_for)) {
+    if (std::none_of(kept.rbegin(), kept.rend(), stands_for)) {
       kept.push_back(next);
     }
   }
@@ -63,11 +69,12 @@ outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
     }
   }
   sum.landmarks.clear();
-  const std::vector<landmark<Real>> others = detail::centres_of(y);
-  for (const landmark<Real>& a : detail::centres_of(x)) {
-    for (const landmark<Real>& b : others) {
+  detail::add_blurred_kinks(sum.landmarks, x, y);
+  detail::add_blurred_kinks(sum.landmarks, y, x);
+  for (const landmark<Real>& a : x.landmarks) {
+    for (const landmark<Real>& b : y.landmarks) {
       const auto [narrow, wide] = std::minmax(a.width, b.width);
-      const bare_t<Real> ratio = wide > 0 ? bare_t<Real>(narrow / wide) : wide;
+      const bare_t<Real> ratio = narrow / wide;
       sum.landmarks.push_back({detail::sum_of(a.at, b.at), wide * sqrt(1 + ratio * ratio)});
     }
   }

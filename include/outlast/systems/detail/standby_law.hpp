@@ -45,7 +45,8 @@ class standby_builder {
  public:
   /// The tables' errors add up, so each takes a share of the tolerance.
   explicit standby_builder(std::size_t parts)
-      : aim_(table_tolerance<Real>() / static_cast<Bare>(std::max<std::size_t>(parts, 32))) {}
+      : aim_(table_tolerance<Real>() / static_cast<Bare>(parts + 8)),
+        direct_(parts == 2 && std::numeric_limits<Bare>::digits > 64) {}
 
   /// A cold group whose changeovers all succeed. The order of its parts is irrelevant, so like parts
   /// are brought together.
@@ -82,7 +83,7 @@ class standby_builder {
         return merged.front();
       }
     }
-    return tabulated(takeover<Real>(so_far, spare, dormancy), aim_);
+    return tabulated(takeover<Real>(so_far, spare, dormancy, direct_), aim_, true);
   }
 
   /// Spares in their order. The group ends after the first k parts if the k-th changeover is the first to fail.
@@ -103,8 +104,8 @@ class standby_builder {
   }
 
  private:
-  [[nodiscard]] static life tabulated(const life& source, const Bare& aim) {
-    return tabulated_life<Real>(source, aim, table_tolerance<Real>());
+  [[nodiscard]] life tabulated(const life& source, const Bare& aim, bool hazard_is_quotient = false) const {
+    return direct_ ? source : tabulated_life<Real>(source, aim, table_tolerance<Real>(), hazard_is_quotient);
   }
 
   [[nodiscard]] life doubled(const life& half) const { return extended(half, half, std::nullopt); }
@@ -135,7 +136,7 @@ class standby_builder {
     return merged;
   }
 
-  static std::vector<life> chain_exponentials(const std::vector<life>& terms) {
+  [[nodiscard]] std::vector<life> chain_exponentials(const std::vector<life>& terms) const {
     std::vector<life> result;
     std::vector<Real> rates;
     const auto close_chain = [&] {
@@ -167,6 +168,7 @@ class standby_builder {
   }
 
   Bare aim_;
+  bool direct_;  ///< At dozens of digits, a table of a mere pair costs more than it is likely to save.
 };
 
 /// The stages of `working` exponential units with a pool of spares: each spare that is left adds its

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include <outlast/distributions/detail/laws.hpp>
@@ -19,8 +21,8 @@ class table {
 
  public:
   /// Pieces are fitted to `aim`. `promise` is the tolerance that users are held to when a piece falls short.
-  table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise)
-      : recipe_{source, aim}, shape_(source.outline()) {
+  table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
+      : recipe_{source, aim, hazard_is_quotient}, shape_(source.outline()) {
     shape_.noise = std::max(shape_.noise, promise);
     for (const ray<Real>& line : detail::cover<Real>(shape_, {shape_.lower}, {shape_.upper})) {
       meshes_.emplace_back(line, shape_.landmarks);
@@ -57,7 +59,8 @@ class table {
         continue;
       }
       const auto [piece, from, to] = along.find(recipe_, bare_value(here));
-      const auto hit = open && u >= std::min<Real>(from, here) && u <= std::max<Real>(to, here);
+      const auto hit =
+          open && u >= std::min<Real>(from, here) && u <= std::max<Real>(Bare(to + mesh::overlap(to)), here);
       const Value x = detail::select(hit, Value((u - Bare(from + (to - from) / 2)) * Bare(2 / (to - from))), 0);
       log_cumulative = detail::select(hit, read(piece->cumulative, x, t.question()), log_cumulative);
       if (t.wants_density()) {
@@ -67,9 +70,7 @@ class table {
       open = open && !hit;
     }
 
-    const auto cumulative = exp_of<Number>(log_cumulative);
-    const Number hazard = t.wants_density() ? exp_of<Number>(log_hazard) : constant<Number>(0);
-    state<Number> now = hazard_law<Number>(detail::plain(cumulative), cumulative, hazard);
+    state<Number> now = from_logs<Number>(log_cumulative, log_hazard, t.wants_density());
     if (!all(covered)) {
       patch(now, t, inside, covered);
     }
@@ -134,7 +135,8 @@ class table {
     }
   }
 
-  /// Within about 1e-290 of a kink, on it, and past 1e304, H and h go on as the powers that they follow there.
+  /// Within about 1e-290 of a kink, on it, and past 1e304, the smaller tail and the density go on as
+  /// the powers that they follow at the end of the mesh.
   [[nodiscard]] state<logarithmic<Real>> beyond_the_mesh(const mark<Real>& at, request& question) const {
     using Number = logarithmic<Real>;
     const mesh& along = mesh_at(at);
@@ -143,27 +145,41 @@ class table {
     const typename mesh::located end = along.find(recipe_, bare_value(u));
     const Bare edge = below ? end.from : end.to;
     const Bare step = (below ? end.to - end.from : end.from - end.to) / 8;
-    const auto extend = [&](const fitted_log<Real>& fit) -> Number {
-      const auto inward = [&](int steps) {
-        return read(fit, Real(Bare((below ? -1 : 1) * (4 - steps)) / 4), question);
-      };
-      if (!is_finite(inward(0))) {
-        return inward(0) < 0 ? constant<Number>(0) : Number{0, inward(0)};
+    const auto inward = [&](int steps) {
+      const Real x = Bare(static_cast<Bare>(below ? steps - 4 : 4 - steps) / 4);
+      return from_logs<Number>(read(end.piece->cumulative, x, question), read(end.piece->hazard, x, question), true);
+    };
+    const std::array<state<Number>, 3> last{inward(0), inward(1), inward(2)};
+    const auto extend = [&](Number state<Number>::* member) -> Number {
+      const Real slope = detail::log_ratio(last[1].*member, last[0].*member) / step;
+      if (!is_finite(detail::log_of(last[0].*member))) {
+        return last[0].*member;
       }
-      const Real slope = (inward(1) - inward(0)) / step;
       if (u < -static_cast<Bare>(endless) / 2) {
         // On the kink the leading power decides, so one that is nearly a round number is made that.
         using std::round;
         const Bare power = round(bare_value(slope) * 64) / 64;
         const Real order = magnitude(Real(slope - power)) < shape_.noise ? Real(power) : slope;
-        return {order * -static_cast<Bare>(endless), inward(0) - order * (edge + log(along.line.scale))};
+        return {order * -static_cast<Bare>(endless),
+                detail::log_of(last[0].*member) - order * (edge + along.line.log_scale)};
       }
-      const Real drift = magnitude(Real(((inward(2) - inward(1)) / step - slope) * (u - edge)));
+      const Real drift =
+          magnitude(Real((detail::log_ratio(last[2].*member, last[1].*member) / step - slope) * (u - edge)));
       const bool nudge = drift > recipe_.tolerance && question.doubt(static_cast<double>(shape_.noise));
-      return {0, inward(0) + slope * (u - edge) + (nudge ? Real(8 * drift) : Real(0))};
+      return last[0].*member * Number{0, slope * (u - edge) + (nudge ? at_most(Real(8 * drift), 1) : Real(0))};
     };
-    const Number cumulative = extend(end.piece->cumulative);
-    return hazard_law<Number>(detail::plain(cumulative), cumulative, extend(end.piece->hazard));
+    const bool early = detail::log_ratio(last[0].failure, last[0].survival) < 0;
+    const Number tail = extend(early ? &state<Number>::failure : &state<Number>::survival);
+    const Number body = detail::excess(constant<Number>(1), tail);
+    return {early ? body : tail, early ? tail : body, extend(&state<Number>::density)};
+  }
+
+  template <class Number>
+  OUTLAST_INLINE static state<Number> from_logs(const value_t<Number>& log_cumulative,
+                                                const value_t<Number>& log_hazard, bool with_density) {
+    const auto cumulative = exp_of<Number>(log_cumulative);
+    return hazard_law<Number>(detail::plain(cumulative), cumulative,
+                              with_density ? exp_of<Number>(log_hazard) : constant<Number>(0));
   }
 
   typename mesh::recipe recipe_;

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <algorithm>
-#include <atomic>
 #include <cstddef>
 #include <future>
 #include <memory>
@@ -45,12 +44,7 @@ class table_mesh {
   using Bare = bare_t<Real>;
 
  public:
-  /// What all rays of a table have in common.
-  struct recipe {
-    any_lifetime<Real> source;
-    Bare tolerance;
-    mutable std::atomic<std::size_t> pieces{0};
-  };
+  using recipe = table_recipe<Real>;
 
   struct located {
     const table_piece<Real>* piece;
@@ -65,17 +59,24 @@ class table_mesh {
     const Bare last = line.unbounded ? Bare(line.last - 4) : line.last;
     auto spots = line.spots_of(landmarks);
     spots.push_back({line.unbounded ? Bare(0) : last, 1});
-    cuts_ = detail::graded_cuts(spots, std::max<Bare>(first, -0x1p20F), std::min<Bare>(last, 0x1p20F), 4);
+    cut(spots, std::max<Bare>(first, -0x1p20F), std::min<Bare>(last, 0x1p20F));
     zones_ = std::vector<node>(cuts_.size() - 1);
   }
 
   [[nodiscard]] const Bare& first() const { return cuts_.front(); }
   [[nodiscard]] const Bare& last() const { return cuts_.back(); }
 
+  /// How far past its upper end a piece still serves.
+  static Bare overlap(const Bare& u) {
+    return is_finite(u) ? Bare(64 * epsilon<Real>() * (64 + magnitude(u))) : Bare(0);
+  }
+
   /// The piece that holds `u`, or the nearest one.
-  [[nodiscard]] located find(const recipe& table, const Bare& u) const {
+  [[nodiscard]] located find(const recipe& table, const Bare& position) const {
+    // A node on the upper end of one table's piece must not reach into the next piece of another.
+    const Bare u = position - overlap(position);
     const auto zone =
-        static_cast<std::size_t>(std::upper_bound(cuts_.begin() + 1, cuts_.end() - 1, u) - cuts_.begin()) - 1;
+        static_cast<std::size_t>(std::lower_bound(cuts_.begin() + 1, cuts_.end() - 1, u) - cuts_.begin()) - 1;
     located place{nullptr, cuts_[zone], cuts_[zone + 1]};
     const node* here = &zones_[zone];
     for (std::size_t depth = 0;; ++depth) {
@@ -102,14 +103,36 @@ class table_mesh {
     std::vector<node> halves;
   };
 
+  /// Cuts at binary fractions of the logarithm of the distance, which all tables of a chain have in common.
+  /// Pieces grow slowly above a landmark, where a piece pulls all the pieces under it into being and
+  /// each is costly, and fast below it.
+  void cut(const std::vector<typename ray<Real>::spot>& spots, const Bare& from, const Bare& to) {
+    using std::floor;
+    const Bare shift = bare_value(line.log_scale);
+    cuts_ = {from};
+    while (cuts_.back() < to) {
+      const Bare here = cuts_.back();
+      Bare longest = to - here;
+      Bare lowest = to;
+      for (const auto& spot : spots) {
+        lowest = std::min(lowest, spot.centre);
+        const Bare clearance = spot.centre > here ? Bare((spot.centre - here) * 3 / 4) : Bare((here - spot.centre) / 2);
+        longest = std::min(
+            longest, std::max<Bare>({4 * spot.width, clearance, 16 * overlap(here + shift) + 16 * overlap(here)}));
+      }
+      const Bare grid = exp(Bare(floor(Bare(log(longest) / log(Bare(2)))) * log(Bare(2))));
+      const Bare next = floor(Bare((here + shift) / grid + Bare(9) / 8)) * grid - shift;
+      cuts_.push_back(longest >= to - here ? to
+                                           : std::min(to, here + longest < lowest - 1 ? Bare(here + longest) : next));
+    }
+  }
+
   [[nodiscard]] content make(const recipe& table, const located& place, std::size_t depth) const {
     constexpr std::size_t deepest = 40;
     constexpr std::size_t most_pieces = 20000;
     const bool last_resort = depth >= deepest || ++table.pieces > most_pieces;
     content result{
-        stack_guard::run([&] {
-          return piece_fitter<Real>(table.source, line, place.from, place.to, table.tolerance).fit(depth, last_resort);
-        }),
+        stack_guard::run([&] { return piece_fitter<Real>(table, line, place.from, place.to).fit(depth, last_resort); }),
         {}};
     if (!result.piece) {
       result.halves = std::vector<node>(2);

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -12,10 +13,20 @@
 
 #include <outlast/distributions/detail/laws.hpp>
 #include <outlast/numeric/chebyshev.hpp>
+#include <outlast/numeric/panel.hpp>
 #include <outlast/numeric/ray.hpp>
 #include <outlast/systems/any_lifetime.hpp>
 
 namespace outlast::detail {
+
+/// What all pieces of a table have in common.
+template <real Real>
+struct table_recipe {
+  any_lifetime<Real> source;
+  bare_t<Real> tolerance;
+  bool hazard_is_quotient;  ///< The source's hazard is a quotient of two integrals, and has the rounding of H in it.
+  mutable std::atomic<std::size_t> pieces{0};
+};
 
 /// A fitted logarithm. `doubt` is its absolute error where that is beyond the tolerance, else 0.
 template <real Real>
@@ -77,31 +88,28 @@ class piece_fitter {
   using trial = trial_fit<Real>;
 
  public:
-  piece_fitter(const any_lifetime<Real>& source, const ray<Real>& line, const Bare& from, const Bare& to,
-               const Bare& tolerance)
-      : source_(&source),
-        line_(&line),
-        middle_(from + (to - from) / 2),
-        half_((to - from) / 2),
-        tolerance_(tolerance) {}
+  piece_fitter(const table_recipe<Real>& recipe, const ray<Real>& line, const Bare& from, const Bare& to)
+      : recipe_(&recipe), line_(&line), middle_(from + (to - from) / 2), half_((to - from) / 2) {}
 
   /// Nothing if the piece should be halved instead. The `last_resort` fit is kept whatever its error.
   std::optional<table_piece<Real>> fit(std::size_t depth, bool last_resort) {
-    for (std::size_t degree = top_degree<Real> / 2;; degree *= 2) {
+    for (std::size_t degree = top_degree<Real> / 4;; degree *= 2) {
       sample(degree);
       // An error in ln H is H times as large in R, as long as R can be represented.
       const Bare weight = exp(std::clamp<Bare>(cumulative_.highest(), 0, log(-log(smallest<Real>()))));
-      const trial cumulative = judge(cumulative_, tolerance_ / weight, depth);
-      trial hazard = judge(hazard_, tolerance_, depth);
+      const trial cumulative = judge(cumulative_, recipe_->tolerance / weight, depth);
+      trial hazard = judge(hazard_, recipe_->tolerance, depth);
       if (hazard.verdict != trial::good && cumulative.verdict == trial::good && cumulative_.lowest() > 5) {
         const trial other = hazard_from_slope(cumulative, depth);
         hazard = other.verdict == trial::good || other.error < hazard.error ? other : hazard;
       }
       const auto verdict = std::max(cumulative.verdict, hazard.verdict);
-      if (verdict <= trial::stuck || last_resort) {
+      // The first few nodes can show that a piece is a straight line, and no more.
+      const bool first = degree == top_degree<Real> / 4;
+      if (verdict == trial::good || (!first && (verdict == trial::stuck || last_resort))) {
         return table_piece<Real>{cumulative.fit, hazard.fit, underflowed_};
       }
-      if (verdict == trial::split || degree == top_degree<Real>) {
+      if ((!first && verdict == trial::split) || degree == top_degree<Real>) {
         return std::nullopt;
       }
     }
@@ -130,7 +138,10 @@ class piece_fitter {
       underflowed_ = underflowed_ || question.underflowed;
       for (std::size_t i = 0; i < count; ++i) {
         cumulative_.set(first + stride * i, detail::lane(cumulative, i), detail::lane(nudged_cumulative, i));
+        const Real log_survival = -exp(detail::lane(cumulative, i));
+        const Bare blur = recipe_->hazard_is_quotient ? std::min<Bare>(noise_at<Real>({log_survival, 0}), 8) : Bare(0);
         hazard_.set(first + stride * i, detail::lane(hazard, i), detail::lane(nudged_hazard, i));
+        hazard_.doubts[first + stride * i] += blur;
       }
     }
   }
@@ -138,7 +149,7 @@ class piece_fitter {
   /// ln H and ln h. Where H overflows, h is taken to do so too.
   std::pair<Batch, Batch> logs_at(const Batch& u, request& question) const {
     const mark<Batch> at = line_->at(u).place();
-    const auto now = evaluate<logarithmic<Batch>>(*source_, at, question);
+    const auto now = evaluate<logarithmic<Batch>>(recipe_->source, at, question);
     const Batch log_failure = detail::log_of(now.failure);
     const Batch cumulative =
         detail::select(log_failure < log(epsilon<Real>()), log_failure, Batch(log(cumulative_hazard_of(now))));
@@ -205,7 +216,7 @@ class piece_fitter {
     return {chebyshev_series<Real>(Real(low)), high - low + std::ranges::max(samples.doubts) + 1};
   }
 
-  /// Far in the upper tail, a quotient of two integrals has the rounding of H in it, but h = dH / dt does not.
+  /// Far in the upper tail, h = dH / dt may be better known than the source's own hazard.
   [[nodiscard]] trial hazard_from_slope(const trial& cumulative, std::size_t depth) const {
     const std::size_t degree = cumulative_.values.size() - 1;
     const auto slope = chebyshev_series<Real>(std::span<const Real>(cumulative_.values)).derivative();
@@ -221,14 +232,14 @@ class piece_fitter {
           cumulative_.values[node] + log(Real(rise / half_)) - log(line_->at(coordinate(node, degree)).stretch);
       samples.doubts[node] = slope_error / bare_value(rise);
     }
-    return judge(samples, 8 * tolerance_, depth);
+    return judge(samples, 8 * recipe_->tolerance, depth);
   }
 
-  const any_lifetime<Real>* source_;
+  const table_recipe<Real>* recipe_;
   const ray<Real>* line_;
   Bare middle_;
   Bare half_;
-  Bare tolerance_;
+
   sampled_log<Real> cumulative_;
   sampled_log<Real> hazard_;
   bool underflowed_ = false;

@@ -28,9 +28,12 @@ class takeover {
  public:
   using real_type = Real;
 
-  /// `dormancy` is below 1, or absent for a cold spare.
-  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& spare, const std::optional<Real>& dormancy)
+  /// `dormancy` is below 1, or absent for a cold spare. Unless the pair is read `directly`, its table answers
+  /// for the rounding in its hazard.
+  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& spare, const std::optional<Real>& dormancy,
+           bool directly)
       : dormancy_(dormancy),
+        directly_(directly),
         first_(first),
         head_(dormancy ? any_lifetime<Real>(time_scaled(first, 1 - *dormancy)) : first),
         spare_(spare),
@@ -73,10 +76,13 @@ class takeover {
     request inner = question;
     inner.wanted = need::density;
     quadrature<Scalar> integrator(3, [&](const ray_point<Batch>& z, std::span<logarithmic<Batch>> out) {
-      const auto now = evaluate<logarithmic<Batch>>(head_, z.place(), inner).density *
-                       evaluate<logarithmic<Batch>>(spare_, z.short_of(t), inner);
-      std::ranges::copy(std::array{now.survival, now.failure, now.density}, out.begin());
+      const auto head = evaluate<logarithmic<Batch>>(head_, z.place(), inner);
+      const auto spare = evaluate<logarithmic<Batch>>(spare_, z.short_of(t), inner);
+      out[0] = head.density * spare.survival;
+      out[1] = head.density * spare.failure;
+      out[2] = head.density * spare.density;
     });
+    integrator.trust_smoothness = !directly_;  // if that is wrong, the table's fit will show it
     const state<Scalar> known = point_terms(t, to, inner);
     integrator.add_known(std::array{known.survival, known.failure, known.density});
     const terrain<Real> ground = terrain_at(t);
@@ -92,10 +98,10 @@ class takeover {
   }
 
   /// Rounding of a huge exponent is no fault in R or F, whose logarithms stay exact. In the hazard it is.
-  static Scalar vouch(const integral<Scalar>& sum, const Bare& aim, bool is_density, request& question) {
+  Scalar vouch(const integral<Scalar>& sum, const Bare& aim, bool is_density, request& question) const {
     const Bare noise = noise_at(sum.value);
     const Bare unmet = sum.error <= 2 * (aim + noise) ? Bare(0) : std::min<Bare>(sum.error, 8);
-    const Bare doubt = unmet + (is_density && noise > aim / 16 ? std::min<Bare>(noise, 8) : Bare(0));
+    const Bare doubt = unmet + (is_density && directly_ && noise > aim / 16 ? std::min<Bare>(noise, 8) : Bare(0));
     const bool nudge = doubt > 0 && question.doubt(static_cast<double>(table_tolerance<Real>()));
     // The density moves further, so that the nudges cannot cancel in the hazard.
     return nudge ? sum.value * Scalar{0, Bare(is_density ? doubt : -doubt)} : sum.value;
@@ -153,6 +159,7 @@ class takeover {
   }
 
   std::optional<Real> dormancy_;
+  bool directly_;
   any_lifetime<Real> first_;
   any_lifetime<Real> head_;  ///< Z
   any_lifetime<Real> spare_;

@@ -1,0 +1,37 @@
+// Benchmarks come in pairs, and the program ends with the ratio of each pair's times.
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+/// Registers a benchmark. `work` returns a value, so that it cannot be optimised away.
+void add(const std::string& name, const std::function<double()>& work);
+
+/// Reports the time of `slower` over that of `faster`.
+void compare(const std::string& slower, const std::string& faster);
+
+void add_core();
+void add_standby();
+
+inline std::vector<double> evenly(double from, double to, std::size_t count) {
+  std::vector<double> times(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    times[i] = std::lerp(from, to, static_cast<double>(i + 1) / static_cast<double>(count));
+  }
+  return times;
+}
+
+/// A ratio means something only if both sides get the same answer.
+inline void require_agreement(double ours, double theirs, double tolerance) {
+  if (!(std::abs(ours - theirs) <= tolerance * std::abs(theirs))) {
+    throw std::logic_error("the two sides of a benchmark disagree");
+  }
+}
+
+}  // namespace bench

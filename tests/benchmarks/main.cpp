@@ -1,0 +1,70 @@
+#include <algorithm>
+#include <iomanip>
+#include <iostream>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include <benchmark/benchmark.h>
+
+#include "compare.hpp"
+
+namespace {
+
+std::vector<std::pair<std::string, std::string>>& pairs() {
+  static std::vector<std::pair<std::string, std::string>> list;
+  return list;
+}
+
+/// Keeps each benchmark's best time over its repetitions.
+class ratio_reporter : public benchmark::ConsoleReporter {
+ public:
+  ratio_reporter() : ConsoleReporter(OO_None) {}
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type == Run::RT_Iteration) {
+        const double time = run.GetAdjustedRealTime();
+        double& best = best_.try_emplace(run.run_name.function_name, time).first->second;
+        best = std::min(best, time);
+      }
+    }
+    ConsoleReporter::ReportRuns(runs);
+  }
+
+  void print_ratios() const {
+    std::cout << "\nRatios of best times\n" << std::fixed << std::setprecision(2);
+    for (const auto& [slower, faster] : pairs()) {
+      if (best_.contains(slower) && best_.contains(faster)) {
+        std::cout << std::setw(10) << best_.at(slower) / best_.at(faster) << "  " << slower << " (" << best_.at(slower)
+                  << " us) over " << faster << " (" << best_.at(faster) << " us)\n";
+      }
+    }
+  }
+
+ private:
+  std::map<std::string, double> best_;
+};
+
+}  // namespace
+
+void bench::add(const std::string& name, const std::function<double()>& work) {
+  const auto loop = [work](benchmark::State& state) {
+    while (state.KeepRunning()) {
+      benchmark::DoNotOptimize(work());
+    }
+  };
+  benchmark::RegisterBenchmark(name.c_str(), loop)->Unit(benchmark::kMicrosecond)->UseRealTime();
+}
+
+void bench::compare(const std::string& slower, const std::string& faster) { pairs().emplace_back(slower, faster); }
+
+int main(int argc, char** argv) {
+  benchmark::Initialize(&argc, argv);
+  bench::add_core();
+  bench::add_standby();
+  ratio_reporter reporter;
+  benchmark::RunSpecifiedBenchmarks(&reporter);
+  reporter.print_ratios();
+}

@@ -1,0 +1,88 @@
+// The tables in this folder were computed from the definitions with mpmath, at 30 digits or more.
+#include <cstddef>
+#include <fstream>
+#include <map>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include <outlast/analysis.hpp>
+#include <outlast/measures/conditional.hpp>
+#include <outlast/measures/curves.hpp>
+#include <outlast/measures/quantile.hpp>
+
+#include "support/catch.hpp"
+#include "support/models.hpp"
+
+namespace reference_test {
+
+namespace ol = outlast;
+using life = ol::any_lifetime<double>;
+
+/// The quantity on the scalar path and, for a point measure, inside a batch of other times.
+std::vector<double> answers(const life& model, const std::string& quantity, double x) {
+  const auto both_paths = [&](const auto& measure) {
+    std::vector<double> times(37, ol::median(model));
+    times[3] = times[36] = x;
+    std::vector<double> out(times.size());
+    measure(model, times, out);
+    return std::vector{measure(model, x), out[3], out[36]};
+  };
+  if (quantity == "survival") {
+    return both_paths([](auto&&... arguments) { return ol::survival(arguments...); });
+  }
+  if (quantity == "cdf") {
+    return both_paths([](auto&&... arguments) { return ol::cdf(arguments...); });
+  }
+  if (quantity == "pdf") {
+    return both_paths([](auto&&... arguments) { return ol::pdf(arguments...); });
+  }
+  if (quantity == "hazard") {
+    return both_paths([](auto&&... arguments) { return ol::hazard(arguments...); });
+  }
+  if (quantity == "cumulative_hazard") {
+    return both_paths([](auto&&... arguments) { return ol::cumulative_hazard(arguments...); });
+  }
+  if (quantity == "quantile") {
+    return {ol::quantile(model, x)};
+  }
+  if (quantity == "mean") {
+    return {ol::mean(model), ol::estimate_mean(model).value};
+  }
+  if (quantity == "variance") {
+    return {ol::variance(model), ol::estimate_variance(model).value};
+  }
+  if (quantity == "mean_residual_life") {
+    return {ol::mean_residual_life(model, x)};
+  }
+  REQUIRE(quantity == "cause");
+  return {ol::failure_causes(model).at(static_cast<std::size_t>(x))};
+}
+
+void check_table(const std::string& name) {
+  std::ifstream file(OUTLAST_TESTS_DIR "/reference/" + name);
+  std::string line;
+  REQUIRE(std::getline(file, line));
+  std::map<std::string, life> models;
+  while (std::getline(file, line)) {
+    INFO(line);
+    const std::string text = line.substr(0, line.find('\t'));
+    std::istringstream fields(line.substr(text.size()));
+    std::string quantity;
+    std::string argument;
+    double expected = 0;
+    double tolerance = 0;
+    REQUIRE(fields >> quantity >> argument >> expected >> tolerance);
+    const life& model = models.try_emplace(text, testing::model(text)).first->second;
+    for (const double got : answers(model, quantity, argument == "-" ? 0 : std::stod(argument))) {
+      CHECK(testing::near(got, expected, tolerance));
+    }
+  }
+  CHECK(models.size() > 10);
+}
+
+TEST_CASE("families and redundancy meet their reference values", "[reference]") { check_table("core.tsv"); }
+
+TEST_CASE("standby groups meet their reference values", "[reference]") { check_table("standby.tsv"); }
+
+}  // namespace reference_test

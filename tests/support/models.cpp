@@ -1,0 +1,115 @@
+#include "support/models.hpp"
+
+#include <cmath>
+#include <cstddef>
+#include <sstream>
+#include <stdexcept>
+
+#include <outlast/distributions.hpp>
+#include <outlast/systems.hpp>
+
+namespace testing {
+namespace {
+
+namespace ol = outlast;
+
+/// Reads up to the parenthesis that closes an expression.
+expression read_list(std::istream& in) {
+  expression result;
+  in >> result.head;
+  for (std::string token; in >> token && token != ")";) {
+    if (token != "(") {
+      result.numbers.push_back(std::stod(token));
+    } else if (const expression part = read_list(in); part.head == "copies") {
+      result.parts.insert(result.parts.end(), static_cast<std::size_t>(part.numbers.at(0)), part.parts.at(0));
+    } else {
+      result.parts.push_back(part);
+    }
+  }
+  return result;
+}
+
+ol::any_lifetime<double> build_leaf(const std::string& name, const std::vector<double>& x, double unit) {
+  if (name == "weibull") {
+    return ol::weibull{x.at(0), x.at(1) * unit};
+  }
+  if (name == "exponential") {
+    return ol::exponential{x.at(0) / unit};
+  }
+  if (name == "logistic") {
+    return ol::logistic{x.at(0) * unit, x.at(1) * unit};
+  }
+  if (name == "normal") {
+    return ol::normal{x.at(0) * unit, x.at(1) * unit};
+  }
+  if (name == "lognormal") {
+    return ol::lognormal{x.at(0) + std::log(unit), x.at(1)};
+  }
+  if (name == "loglogistic") {
+    return ol::loglogistic{x.at(0), x.at(1) * unit};
+  }
+  if (name == "gamma") {
+    return ol::gamma_life{x.at(0), x.at(1) * unit};
+  }
+  if (name == "fixed") {
+    return ol::fixed_probability{x.at(0)};
+  }
+  throw std::invalid_argument("unknown family " + name);
+}
+
+}  // namespace
+
+expression parse(const std::string& text) {
+  std::string spaced;
+  for (const char c : text) {
+    spaced += c == '(' || c == ')' ? std::string{' ', c, ' '} : std::string{c};
+  }
+  std::istringstream in(spaced.substr(spaced.find('(') + 1));
+  return read_list(in);
+}
+
+ol::any_lifetime<double> build(const expression& model, double unit) {
+  const std::string& name = model.head;
+  const std::vector<double>& x = model.numbers;
+  if (model.parts.empty()) {
+    return build_leaf(name, x, unit);
+  }
+  std::vector<ol::any_lifetime<double>> parts;
+  parts.reserve(model.parts.size());
+  for (const expression& part : model.parts) {
+    parts.push_back(build(part, unit));
+  }
+  if (name == "series") {
+    return ol::series(parts);
+  }
+  if (name == "parallel") {
+    return ol::parallel(parts);
+  }
+  if (name == "k_out_of_n") {
+    return ol::k_out_of_n(static_cast<int>(x.at(0)), parts);
+  }
+  if (name == "mixture") {
+    return ol::mixture(x, parts);
+  }
+  if (name == "cold" || name == "cold_switch") {
+    return ol::cold_standby(ol::changeover{x.empty() ? 1 : x[0]}, parts);
+  }
+  if (name == "warm") {
+    return ol::warm_standby(ol::dormancy{x.at(0)}, ol::changeover{x.size() > 1 ? x[1] : 1}, parts);
+  }
+  if (name == "shifted") {
+    return ol::shifted(parts[0], x.at(0) * unit);
+  }
+  if (name == "scaled") {
+    return ol::time_scaled(parts[0], x.at(0));
+  }
+  if (name == "survived") {
+    return ol::survived_to(parts[0], x.at(0) * unit);
+  }
+  if (name == "tabulate") {
+    return ol::tabulate(parts[0]);
+  }
+  throw std::invalid_argument("unknown combinator " + name);
+}
+
+}  // namespace testing

@@ -1,0 +1,26 @@
+// Models written as text, such as "(series (weibull 2 1) (parallel (copies 2 (exponential 1))))".
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include <outlast/systems/any_lifetime.hpp>
+
+namespace testing {
+
+struct expression {
+  std::string head;
+  std::vector<double> numbers;
+  std::vector<expression> parts;  ///< With copies spliced in.
+};
+
+expression parse(const std::string& text);
+
+/// The model with every time multiplied by `unit`.
+outlast::any_lifetime<double> build(const expression& model, double unit = 1);
+
+inline outlast::any_lifetime<double> model(const std::string& text, double unit = 1) {
+  return build(parse(text), unit);
+}
+
+}  // namespace testing

@@ -1,0 +1,162 @@
+#include "support/random.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <numbers>
+#include <sstream>
+#include <vector>
+
+namespace testing {
+namespace {
+
+double uniform(std::mt19937_64& engine) { return (static_cast<double>(engine() >> 11U) + 0.5) * 0x1p-53; }
+
+double draw_leaf(const std::string& name, double a, double b, std::mt19937_64& engine) {
+  const double u = uniform(engine);
+  const double gauss = std::sqrt(-2 * std::log(u)) * std::cos(2 * std::numbers::pi * uniform(engine));
+  if (name == "weibull") {
+    return b * std::pow(-std::log(u), 1 / a);
+  }
+  if (name == "exponential") {
+    return -std::log(u) / a;
+  }
+  if (name == "logistic") {
+    return a + b * std::log(u / (1 - u));
+  }
+  if (name == "normal") {
+    return a + b * gauss;
+  }
+  if (name == "lognormal") {
+    return std::exp(a + b * gauss);
+  }
+  if (name == "loglogistic") {
+    return b * std::pow(u / (1 - u), 1 / a);
+  }
+  if (name == "fixed") {
+    return u < a ? std::numeric_limits<double>::infinity() : 0;
+  }
+  return std::gamma_distribution(a, b)(engine);
+}
+
+double draw_standby(const expression& model, const std::vector<double>& lives, std::mt19937_64& engine) {
+  const bool warm = model.head == "warm";
+  const std::size_t option = warm ? 1 : 0;
+  const double success = model.numbers.size() > option ? model.numbers[option] : 1;
+  double end = lives[0];
+  for (std::size_t i = 1; i < lives.size() && std::isfinite(end) && uniform(engine) < success; ++i) {
+    end += warm ? std::max(0.0, lives[i] - model.numbers[0] * end) : lives[i];
+  }
+  return end;
+}
+
+void write_leaf(std::ostream& out, std::mt19937_64& engine, const model_recipe& recipe) {
+  const double shape = log_uniform(engine, recipe.least_shape, recipe.greatest_shape);
+  const double scale = log_uniform(engine, std::pow(10, -recipe.decades), std::pow(10, recipe.decades));
+  switch (engine() % (recipe.below_zero ? 8 : 6)) {
+    case 0:
+      out << "exponential " << 1 / scale;
+      break;
+    case 1:
+      out << "lognormal " << std::log(scale) << ' ' << std::min(1 / shape, 5.0);
+      break;
+    case 2:
+      out << "loglogistic " << shape << ' ' << scale;
+      break;
+    case 3:
+      out << "gamma " << shape << ' ' << scale / shape;
+      break;
+    case 6:
+      out << "normal " << scale << ' ' << scale / shape;
+      break;
+    case 7:
+      out << "logistic " << scale << ' ' << scale / shape;
+      break;
+    default:
+      out << "weibull " << shape << ' ' << scale;
+  }
+}
+
+}  // namespace
+
+double log_uniform(std::mt19937_64& engine, double low, double high) {
+  return low * std::pow(high / low, uniform(engine));
+}
+
+double simulate(const expression& model, std::mt19937_64& engine) {
+  const std::string& name = model.head;
+  const std::vector<double>& x = model.numbers;
+  if (model.parts.empty()) {
+    return draw_leaf(name, x.front(), x.back(), engine);
+  }
+  std::vector<double> lives;
+  lives.reserve(model.parts.size());
+  for (const expression& part : model.parts) {
+    lives.push_back(simulate(part, engine));
+  }
+  if (name == "shifted" || name == "scaled") {
+    return name == "shifted" ? lives[0] + x[0] : lives[0] * x[0];
+  }
+  if (name == "mixture") {
+    return lives[std::discrete_distribution<std::size_t>(x.begin(), x.end())(engine)];
+  }
+  if (name == "warm" || name.starts_with("cold")) {
+    return draw_standby(model, lives, engine);
+  }
+  std::ranges::sort(lives, std::greater<>{});
+  return name == "series" ? lives.back()
+                          : (name == "parallel" ? lives.front() : lives[static_cast<std::size_t>(x[0]) - 1]);
+}
+
+std::string random_model(std::mt19937_64& engine, int depth, const model_recipe& recipe) {
+  std::ostringstream out;
+  out.precision(3);
+  out << '(';
+  std::size_t parts = 2 + engine() % 2;
+  switch (depth == 0 ? 0 : engine() % (recipe.standby ? 14 : 8)) {
+    case 0:
+      write_leaf(out, engine, recipe);
+      parts = 0;
+      break;
+    case 1:
+    case 2:
+      out << "series";
+      break;
+    case 3:
+    case 4:
+      out << "parallel";
+      break;
+    case 5:
+      parts += 1 + engine() % 2;
+      out << "k_out_of_n " << 1 + engine() % parts;
+      break;
+    case 6:
+      out << (parts == 2 ? "mixture 0.125 0.875" : "mixture 0.25 0.25 0.5");
+      break;
+    case 7:
+      out << (parts == 2 ? "shifted " : "scaled ") << log_uniform(engine, 0.1, 10);
+      parts = 1;
+      break;
+    case 8:
+      out << "cold_switch " << log_uniform(engine, 0.5, 1);
+      break;
+    case 9:
+      out << "warm " << log_uniform(engine, 0.01, 1) << ' ' << log_uniform(engine, 0.5, 1);
+      break;
+    case 10:
+    case 11:
+      out << "warm " << log_uniform(engine, 0.01, 1);
+      break;
+    default:
+      out << "cold";
+  }
+  for (; parts > 0; --parts) {
+    out << ' ' << random_model(engine, depth - 1, recipe);
+  }
+  out << ')';
+  return out.str();
+}
+
+}  // namespace testing
