@@ -1,5 +1,6 @@
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <string>
 #include <vector>
 
@@ -26,7 +27,7 @@ TEST_CASE("causes meet closed forms, the rare ones too", "[analysis]") {
   check_causes("(series (exponential 1e-40) (exponential 1))", {1e-40, 1});
   check_causes("(series (weibull 200 1) (weibull 200 2))", {1, std::pow(2.0, -200)});
   check_causes("(k_out_of_n 2 (exponential 1) (exponential 2) (exponential 3))", {0.25, 0.4, 0.35});
-  check_causes("(series (normal 1000000 0.375) (normal 1000010 0.5))", {1, std::erfc(16 / std::sqrt(2.0)) / 2});
+  check_causes("(series (normal 1000000 0.375) (normal 1000010 0.5))", {1, std::erfc(16 / std::numbers::sqrt2) / 2});
 }
 
 TEST_CASE("mass within one rounding of a shift is counted", "[analysis]") {

@@ -63,7 +63,7 @@ void bench::add_core() {
       return out.back();
     };
   };
-  const auto as_a_batch = [](auto life) {
+  const auto as_a_batch = [](const auto& life) {
     return [life] {
       ol::survival(life, times, out);
       return out.back();

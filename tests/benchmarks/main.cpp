@@ -55,6 +55,7 @@ void bench::add(const std::string& name, const std::function<double()>& work) {
       benchmark::DoNotOptimize(work());
     }
   };
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): Google Benchmark owns it
   benchmark::RegisterBenchmark(name.c_str(), loop)->Unit(benchmark::kMicrosecond)->UseRealTime();
 }
 

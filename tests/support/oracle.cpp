@@ -83,7 +83,8 @@ exact_state enumerate(const std::vector<exact_state>& parts, int needed) {
     const auto chance_without = [&](std::size_t skipped) {
       exact product = 1;
       for (std::size_t i = 0; i < parts.size(); ++i) {
-        product *= i == skipped ? exact(1) : (works(i) ? parts[i].survival : parts[i].failure);
+        const exact& chance = works(i) ? parts[i].survival : parts[i].failure;
+        product *= i == skipped ? exact(1) : chance;
       }
       return product;
     };
@@ -96,8 +97,10 @@ exact_state enumerate(const std::vector<exact_state>& parts, int needed) {
 }
 
 int needed_by(const expression& model) {
-  return model.head == "series" ? static_cast<int>(model.parts.size())
-                                : (model.head == "parallel" ? 1 : static_cast<int>(model.numbers.at(0)));
+  if (model.head == "k_out_of_n") {
+    return static_cast<int>(model.numbers.at(0));
+  }
+  return model.head == "series" ? static_cast<int>(model.parts.size()) : 1;
 }
 
 exact_state evaluate(const expression& model, const exact& t) {
@@ -134,7 +137,7 @@ true_values oracle(const expression& model, double t) {
   const exact_state now = evaluate(model, t);
   const exact_state later = evaluate(model, exact(t) * (1 + exact(1e-30)));
   const auto rounded = [](const exact& x) {
-    return x < 1e-320 ? 0.0 : (x > 1e308 ? HUGE_VAL : static_cast<double>(x));
+    return x > 1e308 ? HUGE_VAL : static_cast<double>(std::max<exact>(x, 1e-320));
   };
   if (now.survival == 0 || log(now.survival) < -1e14 || now.density == 0) {
     constexpr double unknown = std::numeric_limits<double>::quiet_NaN();

@@ -106,8 +106,10 @@ double simulate(const expression& model, std::mt19937_64& engine) {
     return draw_standby(model, lives, engine);
   }
   std::ranges::sort(lives, std::greater<>{});
-  return name == "series" ? lives.back()
-                          : (name == "parallel" ? lives.front() : lives[static_cast<std::size_t>(x[0]) - 1]);
+  if (name == "k_out_of_n") {
+    return lives[static_cast<std::size_t>(x[0]) - 1];
+  }
+  return name == "series" ? lives.back() : lives.front();
 }
 
 std::string random_model(std::mt19937_64& engine, int depth, const model_recipe& recipe) {

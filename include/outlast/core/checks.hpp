@@ -58,7 +58,7 @@ struct checks {
 
   template <real Real>
   Real fraction(std::string_view name, const Real& value) const {
-    return require(value > 0 && value < 1, name, "in (0, 1)", value);
+    return require(0 < value && Real(1) > value, name, "in (0, 1)", value);
   }
 
   /// The arguments `from` and `to` of an interval.

@@ -34,7 +34,7 @@ class gamma_life {
     using Value = value_t<Number>;
     const Value x = at_most(Value(at_least(t.time(), 0) / scale_), largest<Real>() / 4);
     const Value log_lead = log_of_lead(t, x);
-    Number lead = exp_of<Number>(log_lead);
+    auto lead = exp_of<Number>(log_lead);
     if constexpr (in_logarithms<Number>) {
       if (any(t.time() <= 0)) {
         lead = detail::select(t.time() > 0, lead, t.power(log_mean_, shape_) * Number{0, Real(shape_ + log_peak_)});
@@ -44,7 +44,7 @@ class gamma_life {
     // Each lane sums the smaller tail; the lanes of the other kind idle on a harmless argument.
     const auto early = x < Real(shape_ + 1);
     const Value series = any(early) ? lower_gamma_series(shape_, detail::select(early, x, 0)) : Value(1);
-    const Value idle = Real(shape_ / epsilon<Real>() + 1 / epsilon<Real>());
+    const Real idle = (shape_ + 1) / epsilon<Real>();
     const Value fraction = all(early) ? Value(1) : upper_gamma_fraction(shape_, detail::select(early, idle, x));
     const Number tail = lead * lift<Number>(detail::select(early, series, fraction));
     Value rest = 1 - plain(tail);

@@ -9,6 +9,7 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
+#include <numbers>
 
 #include <outlast/core/inline.hpp>
 
@@ -75,8 +76,8 @@ struct reduced_exp {
     // Lanes that vanish are computed at 0 and masked, since an underflow stalls the processor.
     const values low = argument < -746.0 ? zero : argument;
     const values x = low > 710.0 ? zero + 710.0 : low;
-    const values whole = x * 0x1.71547652b82fep0 + rounder;
-    const values half = x * 0x1.71547652b82fep-1 + (rounder + 1023);
+    const values whole = x * std::numbers::log2e + rounder;
+    const values half = x * (std::numbers::log2e / 2) + (rounder + 1023);
     const values n = whole - rounder;
     const values r = (x - n * ln2_high) - n * ln2_low;
     polynomial(excess, r, series);

@@ -149,13 +149,12 @@ class panel_values {
                                    : contribution<Real>{.error = infinity<Real>()};
     }
     contribution<Real> result{.unit = unit_, .sum = exp(Real(-rate * depth_of(0) * half_)) / rate};
-    Bare doubt = 32 * magnitude(bare_value(Real(drift / rate)));
+    const bool changes_sign = (rule::entry(values_, node(0)) < 0) != (rule::entry(values_, node(stride)) < 0);
+    const Bare doubt = 32 * (magnitude(bare_value(Real(drift / rate))) + (changes_sign ? Bare(1) : Bare(0)));
     if constexpr (in_logarithms<Number>) {
       result.unit.fine += edge;
     } else {
-      const Real& outermost = rule::entry(values_, node(0));
-      result.sum *= outermost;
-      doubt += (outermost < 0) == (rule::entry(values_, node(stride)) < 0) ? Bare(0) : Bare(32);
+      result.sum *= rule::entry(values_, node(0));
     }
     result.absolute = magnitude(bare_value(result.sum));
     result.error = result.absolute > 0 ? Bare(result.absolute * doubt) : Bare(0);

@@ -149,22 +149,10 @@ class quadrature {
     contribution<Real> total{.unit = common_unit(index)};
     Bare worst = 0;
     for (std::size_t p = 0; p < pieces_.size(); ++p) {
-      const contribution<Real>& share = shares_[p * count_ + index];
-      Real weight = 1;
+      const contribution<Real> share = in_unit(shares_[p * count_ + index], total.unit);
       pieces_[p].error = share.error;
-      if (pieces_[p].kind == piece::replaced) {
-        continue;
-      }
-      if constexpr (in_logarithms<Scalar>) {
-        const Real lead = detail::log_ratio(share.unit, total.unit);
-        weight = exp(at_most(lead, 32));
-        pieces_[p].error *=
-            share.unseen > 0 ? Bare(exp(at_most(Bare(bare_value(lead) + share.unseen), 32))) : bare_value(weight);
-        // Beyond even the range of logarithms, there is nothing left to resolve.
-        pieces_[p].error = share.unit.coarse < -largest<Real>() ? Bare(0) : pieces_[p].error;
-      }
-      total.sum += share.sum * weight;
-      total.absolute += share.absolute * bare_value(weight);
+      total.sum += share.sum;
+      total.absolute += share.absolute;
       total.error += pieces_[p].error;
       worst = std::max(worst, pieces_[p].error);
     }
@@ -186,6 +174,20 @@ class quadrature {
     }
   }
 
+  /// A share in multiples of `unit`, with an error that allows for what was not seen.
+  static contribution<Real> in_unit(const contribution<Real>& share, const logarithmic<Real>& unit) {
+    if (!in_logarithms<Scalar> || (share.absolute == 0 && share.error == 0)) {
+      return share;
+    }
+    const Real lead = detail::log_ratio(share.unit, unit);
+    const Real weight = exp(at_most(lead, 32));
+    const Bare risk =
+        share.unseen > 0 ? Bare(exp(at_most(Bare(bare_value(lead) + share.unseen), 32))) : bare_value(weight);
+    // Beyond even the range of logarithms, there is nothing left to resolve.
+    const Bare error = share.unit.coarse < -largest<Real>() ? Bare(0) : Bare(share.error * risk);
+    return {unit, share.sum * weight, share.absolute * bare_value(weight), error};
+  }
+
   /// The unit of the largest share.
   [[nodiscard]] logarithmic<Real> common_unit(std::size_t index) const {
     if constexpr (in_logarithms<Scalar>) {
@@ -204,7 +206,7 @@ class quadrature {
   bool refine_flagged() {
     bool refined = false;
     for (std::size_t p = 0, count = pieces_.size(); p < count; ++p) {
-      if (std::exchange(pieces_[p].flagged, false) && refine(pieces_[p])) {
+      if (std::exchange(pieces_[p].flagged, false) && refine(p)) {
         pieces_[p].kind = piece::replaced;
         std::fill_n(shares_.begin() + static_cast<std::ptrdiff_t>(p * count_), count_, contribution<Real>{});
         refined = true;
@@ -213,7 +215,8 @@ class quadrature {
     return refined;
   }
 
-  bool refine(piece old) {
+  bool refine(std::size_t index) {
+    const piece old = pieces_[index];  // adding panels moves the list
     const Bare first = rays_[old.ray].first;
     const Bare last = rays_[old.ray].last;
     const Bare length = old.to - old.from;

@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include <outlast/core/checks.hpp>
 #include <outlast/distributions/detail/model_of.hpp>
@@ -21,8 +20,8 @@ class retimed_life {
   using real_type = typename Model::real_type;
   using Real = real_type;
 
-  retimed_life(Model life, const Real& shift, const Real& factor)
-      : life_(std::move(life)), shift_(shift), factor_(factor) {}
+  retimed_life(const Model& life, const Real& shift, const Real& factor)
+      : life_(life), shift_(shift), factor_(factor) {}
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {

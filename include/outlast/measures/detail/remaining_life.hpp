@@ -23,11 +23,8 @@ class remaining_life {
   using Scalar = logarithmic<Real>;
 
   /// `function` must outlive this.
-  remaining_life(std::string_view function, Model life, const Real& age)
-      : function_(function),
-        life_(std::move(life)),
-        age_(age),
-        shape_(std::make_shared<lazy<detail::outline<Real>>>()) {
+  remaining_life(std::string_view function, const Model& life, const Real& age)
+      : function_(function), life_(life), age_(age), shape_(std::make_shared<lazy<detail::outline<Real>>>()) {
     request question{.wanted = need::probabilities};
     start_ = evaluate<Scalar>(life_, {.offset = age_}, question);
     spent_ = detail::cumulative_hazard_of(start_);

@@ -32,7 +32,7 @@ template <real Real>
 template <class Compute, class Describe>
 auto vouched(std::string_view function, need wanted, const Compute& compute, const Describe& describe) {
   request question{.wanted = wanted};
-  const auto result = compute(question);
+  auto result = compute(question);
   if (question.allowance > 0 || is_nan(result)) [[unlikely]] {
     question.nudged = true;
     const auto nudged = compute(question);

@@ -36,7 +36,7 @@ std::size_t leaf_count(const Model& life) {
 template <class Model, real Real>
 state<share_t<Real>> state_at_inquest(const Model& life, const inquest<Real>& question) {
   using Number = share_t<Real>;
-  const state<Number> after = life.at(question.t);
+  state<Number> after = life.at(question.t);
   if (question.phase == nullptr) {
     return after;
   }

@@ -122,8 +122,8 @@ class table_mesh {
       }
       const Bare grid = exp(Bare(floor(Bare(log(longest) / log(Bare(2)))) * log(Bare(2))));
       const Bare next = floor(Bare((here + shift) / grid + Bare(9) / 8)) * grid - shift;
-      cuts_.push_back(longest >= to - here ? to
-                                           : std::min(to, here + longest < lowest - 1 ? Bare(here + longest) : next));
+      const bool off_grid = here + longest < lowest - 1;
+      cuts_.push_back(to - here <= longest ? to : std::min(to, detail::select(off_grid, Bare(here + longest), next)));
     }
   }
 
@@ -132,7 +132,7 @@ class table_mesh {
     constexpr std::size_t most_pieces = 20000;
     const bool last_resort = depth >= deepest || ++table.pieces > most_pieces;
     content result{
-        stack_guard::run([&] { return piece_fitter<Real>(table, line, place.from, place.to).fit(depth, last_resort); }),
+        stack_guard::run([&] { return piece_fitter<Real>(table, line, place.from, place.to, depth).fit(last_resort); }),
         {}};
     if (!result.piece) {
       result.halves = std::vector<node>(2);

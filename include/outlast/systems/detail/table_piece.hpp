@@ -9,13 +9,14 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <vector>
+#include <utility>
 
 #include <outlast/distributions/detail/laws.hpp>
 #include <outlast/numeric/chebyshev.hpp>
 #include <outlast/numeric/panel.hpp>
 #include <outlast/numeric/ray.hpp>
 #include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/detail/log_fit.hpp>
 
 namespace outlast::detail {
 
@@ -28,56 +29,11 @@ struct table_recipe {
   mutable std::atomic<std::size_t> pieces{0};
 };
 
-/// A fitted logarithm. `doubt` is its absolute error where that is beyond the tolerance, else 0.
-template <real Real>
-struct fitted_log {
-  chebyshev_series<Real> series;
-  bare_t<Real> doubt = 0;
-};
-
 template <real Real>
 struct table_piece {
   fitted_log<Real> cumulative;
   fitted_log<Real> hazard;
   bool underflowed = false;
-};
-
-/// A logarithm at Chebyshev nodes, with how far the source's nudge moved each value.
-template <real Real>
-struct sampled_log {
-  using Bare = bare_t<Real>;
-  std::vector<Real> values;
-  std::vector<Bare> doubts;
-
-  void set(std::size_t node, const Real& value, const Real& nudged) {
-    const bool both_finite = is_finite(value) && is_finite(nudged);
-    // A zero that the nudge lifts is merely small.
-    values[node] = is_finite(nudged) && value < -largest<Real>() ? Real(nudged - 8) : value;
-    doubts[node] = value == nudged ? Bare(0) : (both_finite ? magnitude(bare_value(Real(nudged - value))) : Bare(8));
-  }
-
-  /// Doubles the degree. The old nodes become the even ones.
-  void spread(std::size_t degree) {
-    const std::size_t old = values.size();
-    values.resize(degree + 1);
-    doubts.resize(degree + 1);
-    for (std::size_t node = old; node-- > 1;) {
-      values[2 * node] = values[node];
-      doubts[2 * node] = doubts[node];
-    }
-  }
-
-  [[nodiscard]] Bare lowest() const { return bare_value(*std::min_element(values.begin(), values.end())); }
-  [[nodiscard]] Bare highest() const { return bare_value(*std::max_element(values.begin(), values.end())); }
-};
-
-/// A fit, and what should become of it.
-template <real Real>
-struct trial_fit {
-  enum outcome : unsigned char { good, stuck, raise_degree, split };  // from best to worst
-  fitted_log<Real> fit;
-  outcome verdict = good;
-  bare_t<Real> error = 0;
 };
 
 /// Fits the piece over [from, to] of a ray.
@@ -88,19 +44,20 @@ class piece_fitter {
   using trial = trial_fit<Real>;
 
  public:
-  piece_fitter(const table_recipe<Real>& recipe, const ray<Real>& line, const Bare& from, const Bare& to)
-      : recipe_(&recipe), line_(&line), middle_(from + (to - from) / 2), half_((to - from) / 2) {}
+  piece_fitter(const table_recipe<Real>& recipe, const ray<Real>& line, const Bare& from, const Bare& to,
+               std::size_t depth)
+      : recipe_(&recipe), line_(&line), window_{from + (to - from) / 2, (to - from) / 2, depth} {}
 
   /// Nothing if the piece should be halved instead. The `last_resort` fit is kept whatever its error.
-  std::optional<table_piece<Real>> fit(std::size_t depth, bool last_resort) {
+  std::optional<table_piece<Real>> fit(bool last_resort) {
     for (std::size_t degree = top_degree<Real> / 4;; degree *= 2) {
       sample(degree);
       // An error in ln H is H times as large in R, as long as R can be represented.
       const Bare weight = exp(std::clamp<Bare>(cumulative_.highest(), 0, log(-log(smallest<Real>()))));
-      const trial cumulative = judge(cumulative_, recipe_->tolerance / weight, depth);
-      trial hazard = judge(hazard_, recipe_->tolerance, depth);
+      const trial cumulative = window_.judge(cumulative_, recipe_->tolerance / weight);
+      trial hazard = window_.judge(hazard_, recipe_->tolerance);
       if (hazard.verdict != trial::good && cumulative.verdict == trial::good && cumulative_.lowest() > 5) {
-        const trial other = hazard_from_slope(cumulative, depth);
+        const trial other = hazard_from_slope(cumulative);
         hazard = other.verdict == trial::good || other.error < hazard.error ? other : hazard;
       }
       const auto verdict = std::max(cumulative.verdict, hazard.verdict);
@@ -117,7 +74,7 @@ class piece_fitter {
 
  private:
   [[nodiscard]] Real coordinate(std::size_t node, std::size_t degree) const {
-    return Bare(middle_ + half_ * chebyshev_node<Real>(node, degree));
+    return Bare(window_.middle + window_.half * chebyshev_node<Real>(node, degree));
   }
 
   void sample(std::size_t degree) {
@@ -162,66 +119,12 @@ class piece_fitter {
     return {cumulative, hazard};
   }
 
-  /// What rounding alone does to the samples: to their values, and through their slope to their times.
-  [[nodiscard]] Bare rounding_of(const sampled_log<Real>& samples) const {
-    const Bare range = samples.highest() - samples.lowest();
-    const Bare size = std::max(magnitude(samples.lowest()), magnitude(samples.highest()));
-    return 8 * epsilon<Real>() * (1 + size + range / half_ * (1 + magnitude(middle_)));
-  }
-
-  [[nodiscard]] trial judge(const sampled_log<Real>& samples, const Bare& tolerance, std::size_t depth) const {
-    // No product brings a value back from a thousand times beyond underflow, so it may as well be 0.
-    const Bare void_level = 1024 * log(smallest<Real>());
-    if (samples.highest() < void_level || samples.lowest() > largest<Real>()) {
-      return {{chebyshev_series<Real>(Real(samples.lowest() > 0 ? infinity<Real>() : -infinity<Real>()))}};
-    }
-    if (samples.lowest() < void_level / epsilon<Real>() || !is_finite(samples.highest())) {
-      return {bracket(samples), depth < 12 ? trial::split : trial::stuck, infinity<Real>()};
-    }
-    const std::size_t degree = samples.values.size() - 1;
-    const auto [least_doubt, doubt] = std::ranges::minmax(samples.doubts);
-    // Twice as far out as underflow, a logarithm needs only its leading digits.
-    const Bare remoteness = std::max<Bare>(1, samples.highest() / log(smallest<Real>()) / 2);
-    const Bare allowed = tolerance * remoteness + rounding_of(samples);
-
-    trial result{{chebyshev_series<Real>(std::span<const Real>(samples.values))}};
-    const Bare tail = result.fit.series.largest_term(degree - 2, degree);
-    const Bare midway = result.fit.series.largest_term(degree / 2 - 2, degree / 2);
-    result.error = 2 * tail + doubt;
-    if (result.error <= allowed) {
-      result.fit.series.trim(allowed / 8);
-      return result;
-    }
-    result.fit.doubt = 8 * tail + doubt;
-    if (result.fit.doubt > 1) {
-      result.fit = bracket(samples);
-    }
-    const bool noisy = tail <= doubt || (tail > midway / 3 && tail < sqrt(sqrt(tolerance)) / 64);
-    if (noisy) {
-      // Halving cannot mend noise, but it can confine it.
-      const bool uneven = least_doubt < doubt / 64 && least_doubt < Bare(1) / 1024 && depth < 8;
-      result.verdict =
-          uneven ? trial::split : (tail <= doubt || degree == top_degree<Real> ? trial::stuck : trial::raise_degree);
-    } else {
-      const Bare forecast = tail * (tail / midway) * (tail / midway);
-      result.verdict = forecast <= 16 * allowed ? trial::raise_degree : trial::split;
-    }
-    return result;
-  }
-
-  /// Where no fit can be had: the least value, which a nudge takes past the greatest.
-  static fitted_log<Real> bracket(const sampled_log<Real>& samples) {
-    const Bare high = std::min<Bare>(samples.highest(), 2 * log(largest<Real>()));
-    const Bare low = std::max<Bare>(samples.lowest(), std::min<Bare>(high, 0) - 64);
-    return {chebyshev_series<Real>(Real(low)), high - low + std::ranges::max(samples.doubts) + 1};
-  }
-
   /// Far in the upper tail, h = dH / dt may be better known than the source's own hazard.
-  [[nodiscard]] trial hazard_from_slope(const trial& cumulative, std::size_t depth) const {
+  [[nodiscard]] trial hazard_from_slope(const trial& cumulative) const {
     const std::size_t degree = cumulative_.values.size() - 1;
     const auto slope = chebyshev_series<Real>(std::span<const Real>(cumulative_.values)).derivative();
     const Bare slope_error =
-        (cumulative.error + rounding_of(cumulative_) / 16) * static_cast<Bare>(degree * degree) / 2;
+        (cumulative.error + window_.rounding_of(cumulative_) / 16) * static_cast<Bare>(degree * degree) / 2;
     sampled_log<Real> samples = hazard_;
     for (std::size_t node = 0; node <= degree; ++node) {
       const Real rise = slope(Real(chebyshev_node<Real>(node, degree))) * static_cast<Bare>(line_->direction);
@@ -229,16 +132,15 @@ class piece_fitter {
         return {{}, trial::split, infinity<Real>()};
       }
       samples.values[node] =
-          cumulative_.values[node] + log(Real(rise / half_)) - log(line_->at(coordinate(node, degree)).stretch);
+          cumulative_.values[node] + log(Real(rise / window_.half)) - log(line_->at(coordinate(node, degree)).stretch);
       samples.doubts[node] = slope_error / bare_value(rise);
     }
-    return judge(samples, 8 * recipe_->tolerance, depth);
+    return window_.judge(samples, 8 * recipe_->tolerance);
   }
 
   const table_recipe<Real>* recipe_;
   const ray<Real>* line_;
-  Bare middle_;
-  Bare half_;
+  fit_window<Real> window_;
 
   sampled_log<Real> cumulative_;
   sampled_log<Real> hazard_;
