@@ -7,6 +7,11 @@ add_executable(outlast_tests ${support_sources} ${test_sources})
 target_link_libraries(outlast_tests PRIVATE outlast::outlast Catch2::Catch2)
 target_include_directories(outlast_tests PRIVATE .)
 target_compile_definitions(outlast_tests PRIVATE OUTLAST_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
+set(OUTLAST_PUBLIC_DATA "" CACHE PATH "A folder with aralia/ (Open-PSA trees and expected.tsv), for the tests that read it")
+if(OUTLAST_PUBLIC_DATA)
+  target_compile_definitions(outlast_tests PRIVATE OUTLAST_PUBLIC_DATA="${OUTLAST_PUBLIC_DATA}")
+endif()
+
 # In a unity build, the tests of `double` share their instantiations, and those of other types run beside them.
 set_target_properties(outlast_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 set(double_sources ${support_sources} ${test_sources})

@@ -3,6 +3,7 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/error.hpp>
+#include <outlast/core/inline.hpp>
 #include <outlast/core/lifetime.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/core/state.hpp>

@@ -18,6 +18,7 @@
 #include <outlast/numeric/quadrature.hpp>
 #include <outlast/numeric/ray.hpp>
 #include <outlast/numeric/roots.hpp>
+#include <outlast/numeric/scout.hpp>
 #include <outlast/numeric/scratch.hpp>
 #include <outlast/numeric/special.hpp>
 #include <outlast/numeric/terrain.hpp>

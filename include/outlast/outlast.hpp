@@ -6,4 +6,5 @@
 #include <outlast/distributions.hpp>
 #include <outlast/measures.hpp>
 #include <outlast/numeric.hpp>
+#include <outlast/structure.hpp>
 #include <outlast/systems.hpp>

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/coherent_system.hpp>
+#include <outlast/systems/common_cause.hpp>
 #include <outlast/systems/mixture.hpp>
 #include <outlast/systems/parts.hpp>
+#include <outlast/systems/proportional_hazards.hpp>
 #include <outlast/systems/redundancy.hpp>
 #include <outlast/systems/retimed.hpp>
 #include <outlast/systems/spares.hpp>

@@ -41,6 +41,8 @@ TEST_CASE("adaptors keep their leaves, and standby groups and mixtures are one",
   check_causes("(survived 2000 (series (exponential 1) (exponential 3)))", {0.25, 0.75});
   check_causes("(survived 2 (series (shifted 1 (exponential 1)) (exponential 1)))", {0.5, 0.5});
   check_causes("(series (cold (exponential 1) (exponential 2)) (exponential 1))", {1.0 / 3, 2.0 / 3}, 1e-9);
+  check_causes("(series (copies 2 (cold (gamma 0.1 3) (series (exponential 0.1) (shifted 3 (fixed 0))))))", {0.5, 0.5},
+               1e-9);
   check_causes("(series (warm 1 (exponential 1) (exponential 1)) (exponential 1))", {1.0 / 3, 2.0 / 3});
   check_causes("(series (mixture 0.5 0.5 (exponential 1) (exponential 3)) (exponential 1))", {0.625, 0.375});
 }

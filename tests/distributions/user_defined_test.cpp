@@ -118,6 +118,21 @@ TEST_CASE("a life given by its hazard keeps both tails, across kinks", "[distrib
   CHECK(ol::quantile(cured, 0.9) == infinity);
 }
 
+TEST_CASE("a hazard that is hard to integrate somewhere spoils only answers that depend on it", "[distributions]") {
+  const auto power = [](double shape) {
+    return ol::from_hazard([=](double t) { return shape * std::pow(t, shape - 1); });
+  };
+  const auto pareto = [](double index) { return ol::from_hazard([=](double t) { return index / (1 + t); }); };
+  CHECK(near(ol::mean(power(200)), std::tgamma(1.005), 1e-10));
+  CHECK(ol::survival(power(10), 1e-35) == 1);
+  CHECK(near(ol::mean(pareto(1.1)), 10, 1e-10));
+  CHECK(ol::mean(pareto(1)) == infinity);
+  CHECK(ol::survival(ol::cold_standby(power(0.5), power(0.5)), 0) == 1);
+  const auto seasonal = ol::from_hazard([](double t) { return 1 + std::sin(t) / 2; });
+  const double median = ol::median(seasonal);
+  CHECK(near(median + (1 - std::cos(median)) / 2, std::numbers::ln2, 1e-10));
+}
+
 TEST_CASE("a wrapped Boost distribution is found by Outlast's functions, not Boost's", "[distributions]") {
   using namespace outlast;
   const auto wrapped = from_boost(bm::weibull(2, 1));

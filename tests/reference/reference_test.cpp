@@ -78,11 +78,13 @@ void check_table(const std::string& name) {
       CHECK(testing::near(got, expected, tolerance));
     }
   }
-  CHECK(models.size() > 10);
+  CHECK(models.size() > 1);
 }
 
 TEST_CASE("families and redundancy meet their reference values", "[reference]") { check_table("core.tsv"); }
 
 TEST_CASE("standby groups meet their reference values", "[reference]") { check_table("standby.tsv"); }
+
+TEST_CASE("coherent systems meet their reference values", "[reference]") { check_table("structures.tsv"); }
 
 }  // namespace reference_test

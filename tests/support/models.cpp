@@ -13,10 +13,26 @@ namespace {
 
 namespace ol = outlast;
 
+/// Reads a list of lists of numbers, such as "((0 1) (2))".
+std::vector<std::vector<std::size_t>> read_sets(std::istream& in) {
+  std::vector<std::vector<std::size_t>> sets;
+  std::string token;
+  in >> token;
+  while (in >> token && token == "(") {
+    for (sets.emplace_back(); in >> token && token != ")";) {
+      sets.back().push_back(std::stoul(token));
+    }
+  }
+  return sets;
+}
+
 /// Reads up to the parenthesis that closes an expression.
 expression read_list(std::istream& in) {
   expression result;
   in >> result.head;
+  if (result.head == "paths") {
+    result.paths = read_sets(in);
+  }
   for (std::string token; in >> token && token != ")";) {
     if (token != "(") {
       result.numbers.push_back(std::stod(token));
@@ -96,6 +112,12 @@ ol::any_lifetime<double> build(const expression& model, double unit) {
   }
   if (name == "warm") {
     return ol::warm_standby(ol::dormancy{x.at(0)}, ol::changeover{x.size() > 1 ? x[1] : 1}, parts);
+  }
+  if (name == "paths") {
+    return ol::coherent_system(ol::structure::from_paths(model.paths), parts);
+  }
+  if (name == "stressed") {
+    return ol::proportional_hazards(parts[0], x.at(0));
   }
   if (name == "shifted") {
     return ol::shifted(parts[0], x.at(0) * unit);

@@ -1,6 +1,7 @@
 // Models written as text, such as "(series (weibull 2 1) (parallel (copies 2 (exponential 1))))".
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -12,6 +13,7 @@ struct expression {
   std::string head;
   std::vector<double> numbers;
   std::vector<expression> parts;  ///< With copies spliced in.
+  std::vector<std::vector<std::size_t>> paths;
 };
 
 expression parse(const std::string& text);

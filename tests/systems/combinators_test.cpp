@@ -106,6 +106,16 @@ TEST_CASE("adaptors meet their closed forms", "[systems]") {
   CHECK(near(ol::mean(ol::mixture({1, 0}, ol::exponential{1}, ol::loglogistic{0.5, 1})), 1, 1e-10));
 }
 
+TEST_CASE("a remaining life far shorter than the age keeps its digits in other hands", "[systems]") {
+  CHECK(near(ol::variance(model("(survived 1e8 (weibull 2 1))")), 2.5e-17, 1e-10));
+  CHECK(near(ol::mean_residual_life(model("(survived 1e17 (exponential 1))"), 1), 1, 1e-10));
+  CHECK(near(ol::survival(model("(survived 1e-8 (survived 1e8 (weibull 2 1)))"), 1e-8), std::exp(-2.0), 1e-12));
+  CHECK(near(ol::survival(model("(shifted 1e-6 (survived 1e6 (weibull 2 1)))"), 2e-6), std::exp(-2 - 1e-12), 1e-12));
+  CHECK(near(ol::cdf(ol::proportional_hazards(ol::weibull{2, 1}, 3), 1e-100), 3e-200, 1e-12));
+  CHECK(near(ol::mean(ol::proportional_hazards(ol::weibull{0.5, 1}, 1e-6)), 2e12, 1e-10));
+  CHECK(near(ol::mean(ol::proportional_hazards(ol::loglogistic{1, 1}, 3)), 0.5, 1e-10));
+}
+
 TEST_CASE("a bad system is named, with its rule and its value", "[systems]") {
   using error = std::invalid_argument;
   const ol::exponential unit{1};

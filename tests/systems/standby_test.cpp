@@ -191,6 +191,14 @@ TEST_CASE("a table says where it falls short, and by how much", "[systems]") {
               "outlast::estimate_mean: a moment of this approximated life");
 }
 
+TEST_CASE("where H overflows, a group does not guess its hazard", "[systems]") {
+  const life pair = model("(cold (copies 2 (weibull 2 1)))");
+  CHECK(near(ol::hazard(pair, 1e100), 1e100, 1e-9));
+  CHECK(ol::survival(pair, 1e155) == 0);
+  CHECK_ERROR(ol::hazard(pair, 1e155), ol::accuracy_error,
+              "outlast::hazard: the value at t = 1e+155 cannot be computed");
+}
+
 TEST_CASE("threads that share a group get the values of one that has it alone", "[systems]") {
   const std::string text = "(warm 0.2 0.95 (weibull 1.5 1) (lognormal 0 0.5) (gamma 2 1))";
   std::vector<double> times;

@@ -10,6 +10,7 @@
 #include <outlast/distributions/detail/model_of.hpp>
 #include <outlast/measures/detail/moment_integral.hpp>
 #include <outlast/measures/detail/vouch.hpp>
+#include <outlast/measures/point.hpp>
 #include <outlast/numeric/quadrature.hpp>
 #include <outlast/systems/detail/blame.hpp>
 
@@ -31,7 +32,7 @@ std::vector<Real> integrate_blame(const Model& life, const outline<Real>& shape,
     const auto sums = integrate_over<Scalar>(ground, {from}, {to}, goal.aim, causes.size(), shares);
     for (std::size_t i = 0; i < causes.size(); ++i) {
       causes[i] += detail::plain(sums[i].value);
-      errors[i] += detail::plain(sums[i].value * lift<Scalar>(at_most(Real(sums[i].error), largest<Real>())));
+      errors[i] += detail::plain(sums[i].value * lift<Scalar>(not_above(Real(sums[i].error), largest<Real>())));
     }
   };
   accumulate(shape, shape.lower, shape.upper, [&](const mark<Batch>& at) { return inquest<Real>{{at, question}}; });
@@ -52,7 +53,7 @@ std::vector<Real> integrate_blame(const Model& life, const outline<Real>& shape,
   // The shares must account for all failures. A peak in a user's density might have gone unseen.
   const Real ending = evaluate<Real>(life, {.offset = infinity<Real>()}, question).failure;
   const Real missing = magnitude(Real(std::accumulate(causes.begin(), causes.end(), Real(0)) - ending));
-  if (!question.nudged && !(missing <= goal.limit * ending + smallest<Real>())) {
+  if (!question.nudged && !(missing <= goal.limit / 2 * ending + smallest<Real>())) {
     fall_short("failure_causes", "the total of the shares", bare_value(Real(missing / ending)), goal.limit);
   }
   return causes;
@@ -67,6 +68,9 @@ template <lifetime Life>
 [[nodiscard]] std::vector<real_t<Life>> failure_causes(const Life& life) {
   using Real = real_t<Life>;
   const auto& model = detail::model_of(life);
+  if (detail::leaf_count(model) == 1) {
+    return {outlast::cdf(model, detail::infinity<Real>())};
+  }
   const detail::outline<Real> shape = model.outline();
   detail::request question;
   std::vector<Real> causes = detail::integrate_blame(model, shape, question);
@@ -81,7 +85,7 @@ template <lifetime Life>
     }
   }
   for (Real& cause : causes) {
-    cause = detail::at_most(cause, 1);
+    cause = detail::not_above(cause, 1);
   }
   return causes;
 }

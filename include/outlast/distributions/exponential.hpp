@@ -23,7 +23,7 @@ class exponential {
     using namespace detail;
     const auto rate = constant<Number>(rate_);
     const Number hazard = detail::select(t.time() < 0, constant<Number>(0), rate);
-    const value_t<Number> cumulative = at_least(t.time(), 0) * rate_;
+    const value_t<Number> cumulative = not_below(t.time(), 0) * rate_;
     if constexpr (in_logarithms<Number>) {
       return hazard_law<Number>(cumulative, rate * t.power({0, 0}, 1), hazard);
     } else {

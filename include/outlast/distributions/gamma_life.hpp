@@ -32,7 +32,7 @@ class gamma_life {
   [[nodiscard]] detail::state<Number> at(const detail::instant<Number>& t) const {
     using namespace detail;
     using Value = value_t<Number>;
-    const Value x = at_most(Value(at_least(t.time(), 0) / scale_), largest<Real>() / 4);
+    const Value x = not_above(Value(not_below(t.time(), 0) / scale_), largest<Real>() / 4);
     const Value log_lead = log_of_lead(t, x);
     auto lead = exp_of<Number>(log_lead);
     if constexpr (in_logarithms<Number>) {

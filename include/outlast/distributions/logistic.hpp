@@ -26,7 +26,7 @@ class logistic {
   template <class Number>
   [[nodiscard]] OUTLAST_INLINE detail::state<Number> at(const detail::instant<Number>& t) const {
     const Real rate = 1 / scale_;
-    const auto z = detail::at_most(detail::value_t<Number>(t.after(location_) * rate), detail::largest<Real>());
+    const auto z = detail::not_above(detail::value_t<Number>(t.after(location_) * rate), detail::largest<Real>());
     return detail::odds_law(detail::exp_of<Number>(z), detail::constant<Number>(rate));
   }
 

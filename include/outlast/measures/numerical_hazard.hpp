@@ -27,7 +27,7 @@ template <lifetime Life>
     question.nudged = true;
     const Real doubt = question.allowance > 0 ? magnitude(Real(read() - value)) : Real(0);
     // An exponential's rounding grows with its argument, which is the logarithm of the result.
-    const Real rounding = (4 + magnitude(Real(log(at_least(value, smallest<Real>()))))) * epsilon<Real>();
+    const Real rounding = (4 + magnitude(Real(log(not_below(value, smallest<Real>()))))) * epsilon<Real>();
     return {value, doubt + value * rounding};
   };
   const estimate<Real> result = detail::differentiate(cumulative, t, detail::room_at<Real>(shape, t));

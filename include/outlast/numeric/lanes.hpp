@@ -63,14 +63,14 @@ OUTLAST_INLINE Value magnitude(const Value& x) {
   return detail::select(x < 0, Value(-x), x);
 }
 
-/// A NaN passes through `at_least` and `at_most`.
+/// A NaN passes through `not_below` and `not_above`.
 template <real_or_block Value, number Bound>
-OUTLAST_INLINE Value at_least(const Value& x, const Bound& bound) {
+OUTLAST_INLINE Value not_below(const Value& x, const Bound& bound) {
   return detail::select(x < static_cast<lane_t<Value>>(bound), bound, x);
 }
 
 template <real_or_block Value, number Bound>
-OUTLAST_INLINE Value at_most(const Value& x, const Bound& bound) {
+OUTLAST_INLINE Value not_above(const Value& x, const Bound& bound) {
   return detail::select(x > static_cast<lane_t<Value>>(bound), bound, x);
 }
 

@@ -50,7 +50,7 @@ concept in_logarithms = !std::is_same_v<Number, value_t<Number>>;
 template <real_or_block Value>
 OUTLAST_INLINE Value log_gap(const Value& a, const Value& b) {
   const auto lowest = -largest<lane_t<Value>>();
-  return detail::at_least(a, lowest) - detail::at_least(b, lowest);
+  return detail::not_below(a, lowest) - detail::not_below(b, lowest);
 }
 
 template <class Value>
@@ -115,7 +115,7 @@ OUTLAST_INLINE Number lift(const value_t<Number>& x) {
 /// a - b, and 0 if that is negative.
 template <class Value>
 logarithmic<Value> excess(const logarithmic<Value>& a, const logarithmic<Value>& b) {
-  return a * lift<logarithmic<Value>>(detail::decay(detail::at_least(detail::log_ratio(a, b), 0)).lost);
+  return a * lift<logarithmic<Value>>(detail::decay(detail::not_below(detail::log_ratio(a, b), 0)).lost);
 }
 
 /// A logarithmic number as either kind.

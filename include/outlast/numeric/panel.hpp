@@ -87,13 +87,13 @@ class panel_values {
       for (std::size_t i = 0; i < rule::batches; ++i) {
         top = std::max(top, greatest_lane(detail::log_of(values[i * stride])));
       }
-      unit_ = {bare_value(at_least(top, -largest<Real>())), -infinity<Real>()};
+      unit_ = {bare_value(not_below(top, -largest<Real>())), -infinity<Real>()};
       for (std::size_t i = 0; i < rule::batches; ++i) {
-        logs_[i] = (at_least(values[i * stride].coarse, -largest<Real>()) - unit_.coarse) + values[i * stride].fine;
+        logs_[i] = (not_below(values[i * stride].coarse, -largest<Real>()) - unit_.coarse) + values[i * stride].fine;
         unit_.fine = std::max<Real>(unit_.fine, bare_value(greatest_lane(logs_[i])));
       }
       for (std::size_t i = 0; i < rule::batches; ++i) {
-        logs_[i] = logs_[i] - detail::at_least(unit_.fine, -largest<Real>());
+        logs_[i] = logs_[i] - detail::not_below(unit_.fine, -largest<Real>());
         values_[i] = exp(logs_[i]);
       }
       unit_.coarse = bare_value(top);
@@ -144,7 +144,8 @@ class panel_values {
       return {};
     }
     if (!(rate > 0) || !is_finite(drift)) {
-      const Bare rise = at_most(Bare(std::max<Bare>(-bare_value(rate), 1) * 2 * log(largest<Real>())), largest<Real>());
+      const Bare rise =
+          not_above(Bare(std::max<Bare>(-bare_value(rate), 1) * 2 * log(largest<Real>())), largest<Real>());
       return in_logarithms<Number> ? contribution<Real>{.unit = unit_, .error = 1, .unseen = rise}
                                    : contribution<Real>{.error = infinity<Real>()};
     }

@@ -18,6 +18,9 @@
 
 namespace outlast::detail {
 
+/// About how many panels an integral may take before it gives up.
+inline constexpr std::size_t usual_effort = 4000;
+
 template <class Scalar>
 struct integral {
   Scalar value;
@@ -79,7 +82,7 @@ class quadrature {
   }
 
   /// Refines until every integral meets the tolerance or nothing more can be done: check `error`.
-  std::vector<integral<Scalar>> run(const Bare& tolerance, std::size_t effort = 4000) {
+  std::vector<integral<Scalar>> run(const Bare& tolerance, std::size_t effort = usual_effort) {
     const std::size_t limit = effort + 16 * pieces_.size();
     std::vector<integral<Scalar>> results(count_);
     while (true) {
@@ -180,9 +183,9 @@ class quadrature {
       return share;
     }
     const Real lead = detail::log_ratio(share.unit, unit);
-    const Real weight = exp(at_most(lead, 32));
+    const Real weight = exp(not_above(lead, 32));
     const Bare risk =
-        share.unseen > 0 ? Bare(exp(at_most(Bare(bare_value(lead) + share.unseen), 32))) : bare_value(weight);
+        share.unseen > 0 ? Bare(exp(not_above(Bare(bare_value(lead) + share.unseen), 32))) : bare_value(weight);
     // Beyond even the range of logarithms, there is nothing left to resolve.
     const Bare error = share.unit.coarse < -largest<Real>() ? Bare(0) : Bare(share.error * risk);
     return {unit, share.sum * weight, share.absolute * bare_value(weight), error};
@@ -248,10 +251,11 @@ class quadrature {
 template <class Scalar>
 std::vector<integral<Scalar>> integrate_over(const terrain<value_t<Scalar>>& ground, const mark<value_t<Scalar>>& from,
                                              const mark<value_t<Scalar>>& to, const bare_t<value_t<Scalar>>& tolerance,
-                                             std::size_t count, typename quadrature<Scalar>::integrands function) {
+                                             std::size_t count, typename quadrature<Scalar>::integrands function,
+                                             std::size_t effort = usual_effort) {
   quadrature<Scalar> integrator(count, std::move(function));
   integrator.add_rays(detail::cover(ground, from, to), ground.landmarks);
-  return integrator.run(tolerance);
+  return integrator.run(tolerance, effort);
 }
 
 }  // namespace outlast::detail

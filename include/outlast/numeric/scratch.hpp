@@ -23,9 +23,15 @@ class scratch {
   }
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
-  ~scratch() { --depth(); }
+  ~scratch() {
+    constexpr std::size_t most_kept = std::size_t{1} << 25U;  // bytes
+    if (std::vector<T>& storage = spares()[--depth()]; storage.size() * sizeof(T) > most_kept) {
+      storage = std::vector<T>();
+    }
+  }
 
   T& operator[](std::size_t index) { return data_[index]; }
+  const T& operator[](std::size_t index) const { return data_[index]; }
 
  private:
   static std::vector<std::vector<T>>& spares() {

@@ -105,6 +105,7 @@ struct terrain {
     merge_neighbours(kinks, [](kink<Real>& kept, const kink<Real>& next) {
       const bool same = detail::distance(kept.at, next.at) == 0;
       kept.jumps = kept.jumps || (same && next.jumps);
+      kept.at.reach = same ? std::max(kept.at.reach, next.at.reach) : kept.at.reach;
       return same;
     });
     std::sort(landmarks.begin(), landmarks.end(), precedes);

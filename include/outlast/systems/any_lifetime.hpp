@@ -35,6 +35,7 @@ struct erased_model {
   [[nodiscard]] virtual std::size_t leaves() const = 0;
   [[nodiscard]] virtual state<share_t<Real>> blame(const inquest<Real>& question,
                                                    std::span<share_t<Real>> out) const = 0;
+  virtual void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const = 0;
   [[nodiscard]] virtual bool equals(const erased_model& other) const = 0;
 };
 
@@ -60,6 +61,10 @@ struct held_model final : erased_model<Real> {
   [[nodiscard]] std::size_t leaves() const override { return detail::leaf_count(life); }
   [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const override {
     return detail::blame(life, question, out);
+  }
+
+  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const override {
+    detail::dissect(life, t, into);
   }
 
   /// Autodiff variables compare by value alone, so equal ones may still differ.
@@ -119,9 +124,10 @@ class any_lifetime {
   [[nodiscard]] auto blame(const detail::inquest<Real>& question, std::span<detail::share_t<Real>> out) const {
     return model_->blame(question, out);
   }
-  [[nodiscard]] bool known_to_equal(const any_lifetime& other) const {
-    return model_ == other.model_ || model_->equals(*other.model_);
+  void dissect(const detail::instant<detail::logarithmic<Real>>& t, detail::dissector<Real>& into) const {
+    model_->dissect(t, into);
   }
+  [[nodiscard]] const detail::erased_model<Real>& erased() const { return *model_; }
 
  private:
   std::shared_ptr<const detail::erased_model<Real>> model_;
@@ -129,5 +135,14 @@ class any_lifetime {
 
 template <lifetime Life>
 any_lifetime(Life) -> any_lifetime<real_t<Life>>;
+
+namespace detail {
+
+template <real Real>
+bool known_to_be_equal(const any_lifetime<Real>& a, const any_lifetime<Real>& b) {
+  return &a.erased() == &b.erased() || a.erased().equals(b.erased());
+}
+
+}  // namespace detail
 
 }  // namespace outlast

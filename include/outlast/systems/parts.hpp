@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <memory>
 #include <ranges>
+#include <span>
 #include <string_view>
 #include <tuple>
 #include <type_traits>
@@ -121,6 +122,33 @@ auto outlines_of(const Parts& parts) {
   std::vector<outline<typename Parts::real_type>> result;
   result.reserve(parts.size());
   detail::for_each_part(parts, [&](std::size_t, const auto& each) { result.push_back(each.outline()); });
+  return result;
+}
+
+template <class Parts>
+std::size_t count_leaves(const Parts& parts) {
+  std::size_t count = 0;
+  detail::for_each_part(parts, [&](std::size_t, const auto& each) { count += detail::leaf_count(each); });
+  return count;
+}
+
+/// A part's failure ends a group when the others leave the decision to it. `decide(states, decisive)` gives
+/// the probability of that for each part, and returns the group's state.
+template <class Parts, real Real, class Decide>
+state<share_t<Real>> blame_parts(const Parts& parts, const inquest<Real>& question, std::span<share_t<Real>> out,
+                                 const Decide& decide) {
+  std::vector<state<share_t<Real>>> states;
+  std::vector<std::span<share_t<Real>>> shares;
+  detail::for_each_part(parts, [&](std::size_t, const auto& each) {
+    shares.push_back(out.first(detail::leaf_count(each)));
+    out = out.subspan(shares.back().size());
+    states.push_back(detail::blame(each, question, shares.back()));
+  });
+  std::vector<share_t<Real>> decisive;
+  state<share_t<Real>> result = decide(states, decisive);
+  for (std::size_t i = 0; i < shares.size(); ++i) {
+    detail::scale_shares(shares[i], decisive[i]);
+  }
   return result;
 }
 

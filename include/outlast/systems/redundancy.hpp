@@ -46,28 +46,22 @@ class active_group {
     return outline_of_vote(detail::outlines_of(parts_), rule_.needed);
   }
 
-  [[nodiscard]] std::size_t leaf_count() const {
-    std::size_t count = 0;
-    detail::for_each_part(parts_, [&](std::size_t, const auto& part) { count += detail::leaf_count(part); });
-    return count;
+  [[nodiscard]] std::size_t leaf_count() const { return detail::count_leaves(parts_); }
+
+  [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
+    return detail::blame_parts(parts_, question, out, [&](const auto& states, std::vector<share_t<Real>>& decisive) {
+      decisive = detail::casting_votes(rule_, states);
+      tally<share_t<Real>> count(rule_, true);
+      for (const auto& each : states) {
+        count.add(each);
+      }
+      return count.result();
+    });
   }
 
-  /// A part's failure ends the group when the others leave the vote to it.
-  [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
-    std::vector<state<share_t<Real>>> states;
-    std::vector<std::span<share_t<Real>>> shares;
-    tally<share_t<Real>> count(rule_, true);
-    detail::for_each_part(parts_, [&](std::size_t, const auto& part) {
-      shares.push_back(out.first(detail::leaf_count(part)));
-      out = out.subspan(shares.back().size());
-      states.push_back(detail::blame(part, question, shares.back()));
-      count.add(states.back());
-    });
-    const std::vector<share_t<Real>> decisive = detail::casting_votes(rule_, states);
-    for (std::size_t i = 0; i < shares.size(); ++i) {
-      detail::scale_shares(shares[i], decisive[i]);
-    }
-    return count.result();
+  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const {
+    detail::for_each_part(parts_, [&](std::size_t, const auto& part) { detail::dissect(part, t, into); });
+    into.vote(rule_.needed, rule_.size);
   }
 
  private:

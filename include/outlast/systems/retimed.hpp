@@ -53,6 +53,10 @@ class retimed_life {
     return now;
   }
 
+  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const {
+    detail::dissect(life_, t.on_clock(shift_, factor_), into);
+  }
+
  private:
   [[nodiscard]] std::optional<Real> moved(const std::optional<Real>& time) const {
     return time ? std::optional<Real>(shift_ + factor_ * *time) : time;

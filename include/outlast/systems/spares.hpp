@@ -6,6 +6,7 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include <outlast/core/checks.hpp>
 #include <outlast/measures/point.hpp>
@@ -38,23 +39,29 @@ class spares_search {
   spares_search(const life& unit, const Real& mission, const Real& target)
       : unit_(unit), mission_(check.non_negative("mission", mission)), target_(check.fraction("target", target)) {}
 
-  /// Doubles the count until it is enough, then bisects.
+  /// Doubles the group until it is enough, then finds the largest that is not, one binary digit at a time.
   [[nodiscard]] std::size_t cold() const {
-    constexpr std::size_t most = std::size_t{1} << 20U;
-    const auto enough = [&](std::size_t units) {
-      return meets(outlast::cdf(standby_builder<Real>(units).multiple(unit_, units), mission_));
-    };
-    std::size_t plenty = 1;
-    for (; !enough(plenty); plenty *= 2) {
-      if (plenty == most) {
-        give_up(most - 1);
+    constexpr std::size_t most_doublings = 20;
+    const standby_builder<Real> builder(256);
+    const auto enough = [&](const life& group) { return meets(outlast::cdf(group, mission_)); };
+    std::vector<life> powers{unit_};
+    while (!enough(powers.back())) {
+      if (powers.size() > most_doublings) {
+        give_up((std::size_t{1} << most_doublings) - 1);
+      }
+      powers.push_back(builder.multiple(powers.back(), 2));
+    }
+    powers.pop_back();
+    std::optional<life> too_few;
+    std::size_t units = 0;
+    for (; !powers.empty(); powers.pop_back()) {
+      const life more = too_few ? builder.extended(*too_few, powers.back(), std::nullopt) : powers.back();
+      if (!enough(more)) {
+        too_few = more;
+        units += std::size_t{1} << (powers.size() - 1);
       }
     }
-    for (std::size_t few = plenty / 2; plenty - few > 1;) {
-      const std::size_t middle = few + (plenty - few) / 2;
-      (enough(middle) ? plenty : few) = middle;
-    }
-    return plenty - 1;
+    return units;
   }
 
   /// Adds one spare at a time. `lost` is the risk through changeovers that failed, which no further spare mends.

@@ -30,6 +30,14 @@ class used_life : public remaining_life<Model> {
     }
     return now;
   }
+
+  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const {
+    if (leaf_count() > 1) {
+      parameter_checks{"importance"}.fail(
+          "the leaves must be independent, and those of a system that has survived to an age are not");
+    }
+    into.leaf(this->at(t));
+  }
 };
 
 }  // namespace detail

@@ -73,7 +73,7 @@ Real invert(const Model& life, const outline<Real>& shape, const level<Real>& ta
     const landmark<Real>& middle = shape.landmarks[shape.landmarks.size() / 2];
     start = std::max(magnitude(bare_value(detail::distance(anchor, middle.at))), middle.width);
   }
-  Real t = at_most(Real(anchor.origin + direction * detail::solve_increasing(equation, start)), shape.upper);
+  Real t = not_above(Real(anchor.origin + direction * detail::solve_increasing(equation, start)), shape.upper);
   if constexpr (differentiable<Real>) {
     // Each Newton step from the root doubles the number of derivatives that are right.
     for (std::size_t right = 0; right < Real::order_sum && is_finite(t); right = 2 * right + 1) {

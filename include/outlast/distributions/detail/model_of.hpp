@@ -77,6 +77,7 @@ class described_life {
       }
     }
     result.tidy();
+    result.costly = user_functions<Source>::hazard_only || !user_functions<Source>::complete;
     result.noise =
         user_functions<Source>::complete ? 0 : static_cast<bare_t<Real>>(user_functions<Source>::tolerance());
     return result;
@@ -105,8 +106,9 @@ class described_life {
   static state<Scalar> at_infinity(const user_functions<Source>& functions) {
     Real previous = 0;
     Real cumulative = 0;
-    for (Real t = 2; t < largest<Real>() && cumulative < -log(smallest<Real>()); t *= std::min<Real>(t, 0x1p32F)) {
-      previous = std::exchange(cumulative, functions.cumulative_hazard(at_least(functions.lower, 0) + t).value);
+    for (Real t = 2; t < largest<Real>() && cumulative < -log(smallest<Real>());
+         t *= t < 0x1p64F ? Real(4) : Real(0x1p32F)) {
+      previous = std::exchange(cumulative, functions.cumulative_hazard(not_below(functions.lower, 0) + t).value);
     }
     const bool at_rest = is_finite(cumulative) && cumulative - previous <= integral_tolerance<Real>() * cumulative;
     return at_rest ? hazard_law<Scalar>(cumulative, lift<Scalar>(cumulative), constant<Scalar>(0))

@@ -23,6 +23,14 @@ struct outline : terrain<Real> {
   Bare upper_power = infinity<Real>();
   Real final_hazard = infinity<Real>();  ///< The limit of the hazard; NaN if unknown.
   Bare noise = 0;                        ///< The relative tolerance of approximated values, if any.
+  bool costly = false;                   ///< Each value takes a quadrature or many differences.
+
+  /// Takes in the features of a part.
+  void absorb(const outline& part) {
+    this->add(part);
+    noise = std::max(noise, part.noise);
+    costly = costly || part.costly;
+  }
 
   /// A life that starts at 0 and happens around `centre`.
   static outline positive(const Real& centre, const Real& width, const Real& final_hazard) {
@@ -74,8 +82,7 @@ outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size
   const std::size_t failures = parts.size() - k + 1;
   outline<Real> result;
   for (const outline<Real>& part : parts) {
-    result.add(part);
-    result.noise = std::max(result.noise, part.noise);
+    result.absorb(part);
   }
   result.tidy();
   result.lower = sorted(&outline<Real>::lower)[failures - 1];

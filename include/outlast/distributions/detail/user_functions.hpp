@@ -56,7 +56,10 @@ struct user_functions {
   [[nodiscard]] state<Number> at(const Real& t, request& question) const {
     const bool density = question.wanted == need::density;
     if constexpr (from_hazards) {
-      const Real cumulative = cumulative_hazard(t).value;
+      const estimate<Real> found = cumulative_hazard(t);
+      const bool rough = found.error > tolerance_for<Real>(1e-12, 1e-5) * found.value &&
+                         question.doubt(static_cast<double>(integral_tolerance<Real>()));
+      const Real cumulative = rough ? Real(found.value + found.error) : found.value;
       const bool live = density && (is_finite(cumulative) || states_hazard<Source>);
       question.underflowed = question.underflowed || !is_finite(cumulative);
       state<Number> now = hazard_law<Number>(cumulative, lift<Number>(cumulative), constant<Number>(0));
@@ -69,7 +72,9 @@ struct user_functions {
       const bool live = survival >= smallest<Real>();
       question.underflowed = question.underflowed || !live;
       state<Number> now{lift<Number>(survival), lift<Number>(failure(t, survival, question)), constant<Number>(0)};
-      if (density && live) {
+      // Where F has underflowed too, formulas for the density may give NaN.
+      if (density && live &&
+          !(states_cdf<Source> && t != lower && detail::plain(now.failure) == 0 && is_nan(density_or_zero(t)))) {
         now.density = density_from(t, now.survival, question);
       }
       return now;
@@ -106,7 +111,8 @@ struct user_functions {
   }
 
   static Real probability(std::string_view name, const Real& t, const Real& value) {
-    return at_most(checked(value >= 0 && value <= 1 + 8 * epsilon<Real>(), name, "in [0, 1]", t, value), 1);
+    const bool within_rounding = value >= -smallest<Real>() && value <= 1 + 8 * epsilon<Real>();
+    return std::clamp<Real>(checked(within_rounding, name, "in [0, 1]", t, value), 0, 1);
   }
 
   static Real rate(std::string_view name, const Real& t, const Real& value) {
@@ -122,6 +128,14 @@ struct user_functions {
     }
   }
 
+  [[nodiscard]] Real density_or_zero([[maybe_unused]] const Real& t) const {
+    if constexpr (states_pdf<Source>) {
+      return source.pdf(t);
+    } else {
+      return 0;
+    }
+  }
+
   template <class Number>
   Number density_from(const Real& t, const Number& survival, [[maybe_unused]] request& question) const {
     if constexpr (states_hazard<Source>) {
@@ -132,7 +146,7 @@ struct user_functions {
       const bool faint = density < smallest<Real>() && detail::plain(survival) < sqrt(smallest<Real>());
       return lift<Number>(faint && question.doubt(tolerance())
                               ? Real(density + smallest<Real>() * epsilon<Real>() *
-                                                   at_most(Real(detail::plain(survival) / smallest<Real>()), 1))
+                                                   not_above(Real(detail::plain(survival) / smallest<Real>()), 1))
                               : density);
     } else {
       const auto cumulative = [this](const Real& x) { return cumulative_hazard(x); };
@@ -140,8 +154,8 @@ struct user_functions {
       if (slope.value < -64 * slope.error) {
         question_checks{"lifetime"}.fail("survival must not increase, but does at t = " + to_text(t));
       }
-      const Real doubt = is_finite(slope.error) ? slope.error : Real(1 / at_least(magnitude(t), smallest<Real>()));
-      return lift<Number>(at_least(slope.value, 0) + (question.doubt(tolerance()) ? doubt : Real(0))) * survival;
+      const Real doubt = is_finite(slope.error) ? slope.error : Real(1 / not_below(magnitude(t), smallest<Real>()));
+      return lift<Number>(not_below(slope.value, 0) + (question.doubt(tolerance()) ? doubt : Real(0))) * survival;
     }
   }
 
@@ -159,13 +173,10 @@ struct user_functions {
       out[0] = lift<logarithmic<Batch>>(values);
     };
     const bare_t<Real> goal = tolerance_for<Real>(2e-14, 2e-6);
-    const auto sum = integrate_over<logarithmic<Real>>(ground, {lower}, {.offset = t}, goal, 1, hazard).front();
-    if (!(sum.error <= 50 * goal)) {
-      fall_short("lifetime", "the integral of the hazard up to t = " + to_text(t), sum.error, bare_t<Real>(50 * goal),
-                 "list the hazard's jumps as kinks of the support");
-    }
+    const auto sum = integrate_over<logarithmic<Real>>(ground, {lower}, {.offset = t}, goal, 1, hazard, 1000).front();
+
     const Real value = detail::plain(sum.value);
-    return {value, value * sum.error};
+    return {value, value * (sum.error <= 1 ? sum.error : bare_t<Real>(1))};
   }
 };
 

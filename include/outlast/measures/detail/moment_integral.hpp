@@ -72,7 +72,7 @@ class moment_integral {
     // A life so narrow that the error of its mean shows in its variance.
     if (mean.error * mean.error > second.value * epsilon<Real>()) {
       const Real bias = about(mean.value, 1).value;
-      second.value = at_least(Real(second.value - bias * bias), 0);
+      second.value = not_below(Real(second.value - bias * bias), 0);
     }
     return second;
   }
@@ -130,7 +130,7 @@ class moment_integral {
       out[0] = above ? now.survival : now.failure;
       if constexpr (in_logarithms<Number>) {
         if (order > 1) {
-          const Batch log_arm = log(at_least(magnitude(t.after(centre)), smallest<Real>()));
+          const Batch log_arm = log(not_below(magnitude(t.after(centre)), smallest<Real>()));
           out[0].fine = out[0].fine + log_arm * static_cast<Bare>(order - 1);
         }
       }

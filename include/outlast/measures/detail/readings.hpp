@@ -16,7 +16,7 @@ namespace outlast::detail {
 template <real_or_block Value>
 OUTLAST_INLINE auto density_is_sound(const Value& density, const Value& t) {
   using Real = lane_t<Value>;
-  return density * detail::at_most(detail::magnitude(t), 1) > underflow_margin<Real>() && density <= largest<Real>();
+  return density * detail::not_above(detail::magnitude(t), 1) > underflow_margin<Real>() && density <= largest<Real>();
 }
 
 /// Underflow in a sum of products of probabilities is no error unless the sum itself underflows.
@@ -30,7 +30,7 @@ struct survival_reading : probability_reading {
 
   template <class Value>
   static Value read(const state<Value>& now) {
-    return detail::at_most(now.survival, 1);
+    return detail::not_above(now.survival, 1);
   }
 };
 
@@ -40,7 +40,7 @@ struct cdf_reading : probability_reading {
 
   template <class Value>
   static Value read(const state<Value>& now) {
-    return detail::at_most(now.failure, 1);
+    return detail::not_above(now.failure, 1);
   }
 };
 

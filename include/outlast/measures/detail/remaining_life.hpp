@@ -36,10 +36,14 @@ class remaining_life {
   [[nodiscard]] const Model& whole_life() const { return life_; }
   [[nodiscard]] const Real& age() const { return age_; }
   [[nodiscard]] const state<Scalar>& start() const { return start_; }
-  [[nodiscard]] bool possible() const { return is_finite(spent_); }
 
   [[nodiscard]] const remaining_life& checked(std::string_view name) const {
-    question_checks{function_}.require(possible(), name, "an age that the life can survive", age_);
+    question_checks{function_}.require(start_.survival.fine >= -largest<Real>(), name,
+                                       "an age that the life can survive", age_);
+    if (!is_finite(spent_)) {
+      throw accuracy_error(message(
+          function_, "the cumulative hazard at t = " + to_text(age_) + " is beyond the range of the number type"));
+    }
     return *this;
   }
 
@@ -56,7 +60,10 @@ class remaining_life {
     request inner = t.question();
     inner.wanted = std::max(inner.wanted, need::probabilities);
     const auto finite = detail::magnitude(t.time()) <= largest<Real>();
-    mark<Value> end = t.place().minus(Real(-age_));
+    // An origin that came from this life's own kinks is worth keeping. Any other would be rounded into the age.
+    const bool own_origin = t.place().reach * 2 >= magnitude(age_);
+    mark<Value> end =
+        own_origin ? t.place().minus(Real(-age_)) : mark<Value>{age_, t.time(), magnitude(bare_value(age_))};
     end.offset = detail::select(t.time() > 0 && finite, end.offset, Real(age_ - end.origin));
     const auto now = evaluate<logarithmic<Value>>(life_, end, inner);
 
@@ -80,14 +87,14 @@ class remaining_life {
     const auto tiny = detail::excess(now.failure, in_every_lane<Value>(start_.failure));
     const auto hazard = detail::select(t.time() < 0 || gained > largest<Real>(), constant<logarithmic<Value>>(0),
                                        detail::hazard_of(now));
-    return hazard_law<Number>(at_least(gained, 0), convert<Number>(tiny), convert<Number>(hazard));
+    return hazard_law<Number>(not_below(gained, 0), convert<Number>(tiny), convert<Number>(hazard));
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
     detail::outline<Real> result = whole_outline().transformed(-age_, 1);
     std::erase_if(result.kinks, [](const kink<Real>& each) { return each.at.position() <= 0; });
     result.kinks.insert(result.kinks.begin(), kink<Real>{});
-    result.lower = at_least(result.lower, 0);
+    result.lower = not_below(result.lower, 0);
     result.lower_power = infinity<Real>();
     if (spent_ > 2) {  // far into the tail, the life has a new scale
       request question;

@@ -22,8 +22,7 @@ template <real Real>
 [[noreturn]] void disown(std::string_view function, const std::string& what, const Real& value, const Real& nudged,
                          double tolerance) {
   fall_short(function, what, static_cast<double>(bare_value(magnitude(Real((value - nudged) / value)))), tolerance,
-             tolerance > 0 ? "an approximated life is not known well enough there (if it is given by its survival "
-                             "function, give its hazard or cumulative hazard instead)"
+             tolerance > 0 ? "a table or a user's function does not resolve the life there"
                            : "it is beyond the range of the number type");
 }
 
@@ -44,9 +43,10 @@ auto vouched(std::string_view function, need wanted, const Compute& compute, con
 }
 
 [[noreturn]] inline void refuse_underflow(std::string_view function, const std::string& time) {
-  throw accuracy_error(message(function, "at t = " + time +
-                                             " the given survival function is 0, and says no more: give the life's "
-                                             "hazard or cumulative hazard, or the upper end of its support"));
+  throw accuracy_error(
+      message(function, "at t = " + time +
+                            " the given survival function is 0 or its cumulative hazard infinite, and says no more; if "
+                            "the life has ended there, give the upper end of its support"));
 }
 
 }  // namespace outlast::detail

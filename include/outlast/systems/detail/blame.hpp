@@ -1,7 +1,7 @@
 // Splits a system's failure density among its leaves.
 //
-// A model with parts has `leaf_count()` and `blame(inquest, out)`, which returns its state and writes
-// each leaf's share of its density. Any other model is one leaf.
+// A model with parts has `leaf_count()`, `dissect` and `blame(inquest, out)`, which returns its state
+// and writes each leaf's share of its density. Any other model is one leaf.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,7 @@
 
 #include <outlast/distributions/detail/instant.hpp>
 #include <outlast/distributions/detail/laws.hpp>
+#include <outlast/systems/detail/dissect.hpp>
 
 namespace outlast::detail {
 

@@ -40,7 +40,7 @@ class exponential_chain {
     using Value = value_t<Number>;
     using Log = logarithmic<Value>;
     const auto finite = t.time() <= largest<Real>();
-    const Value time = detail::select(finite, at_least(t.time(), 0), 0);
+    const Value time = detail::select(finite, not_below(t.time(), 0), 0);
     const std::vector<Log> first_row = transitions(time, t.question());
     const auto in_stage = [&](std::size_t j) { return first_row[j] * exp_of<Log>(time * Real(-rates_[j])); };
     const std::size_t last = rates_.size() - 2;

@@ -53,7 +53,8 @@ class standby_builder {
   [[nodiscard]] life sum(const std::vector<life>& parts) const {
     std::vector<std::pair<life, std::size_t>> kinds;
     for (const life& part : parts) {
-      const auto same = std::ranges::find_if(kinds, [&](const auto& kind) { return kind.first.known_to_equal(part); });
+      const auto same =
+          std::ranges::find_if(kinds, [&](const auto& kind) { return detail::known_to_be_equal(kind.first, part); });
       ++(same != kinds.end() ? *same : kinds.emplace_back(part, 0)).second;
     }
     std::vector<life> terms;
@@ -83,7 +84,7 @@ class standby_builder {
         return merged.front();
       }
     }
-    return tabulated(takeover<Real>(so_far, spare, dormancy, direct_), aim_, true);
+    return tabulated(takeover<Real>(cheap(so_far), cheap(spare), dormancy, direct_), aim_, true);
   }
 
   /// Spares in their order. The group ends after the first k parts if the k-th changeover is the first to fail.
@@ -107,6 +108,8 @@ class standby_builder {
   [[nodiscard]] life tabulated(const life& source, const Bare& aim, bool hazard_is_quotient = false) const {
     return direct_ ? source : tabulated_life<Real>(source, aim, table_tolerance<Real>(), hazard_is_quotient);
   }
+
+  [[nodiscard]] life cheap(const life& part) const { return part.outline().costly ? tabulated(part, aim_ / 8) : part; }
 
   [[nodiscard]] life doubled(const life& half) const { return extended(half, half, std::nullopt); }
 
@@ -228,7 +231,9 @@ any_lifetime<Real> standby_law(const std::vector<any_lifetime<Real>>& parts, con
     return builder.sum(parts);
   }
   const std::optional<Real> rate = detail::exponential_rate(parts.front());
-  const auto like_first = [&](const any_lifetime<Real>& part) { return part.known_to_equal(parts.front()); };
+  const auto like_first = [&](const any_lifetime<Real>& part) {
+    return detail::known_to_be_equal(part, parts.front());
+  };
   if (success == 1 && rate && std::ranges::all_of(parts, like_first)) {
     return builder.sum(detail::pool_stages(*rate, 1, parts.size() - 1, *dormancy));
   }

@@ -24,6 +24,7 @@ class table {
   table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
       : recipe_{source, aim, hazard_is_quotient}, shape_(source.outline()) {
     shape_.noise = std::max(shape_.noise, promise);
+    shape_.costly = false;
     for (const ray<Real>& line : detail::cover<Real>(shape_, {shape_.lower}, {shape_.upper})) {
       meshes_.emplace_back(line, shape_.landmarks);
     }
@@ -81,7 +82,12 @@ class table {
   template <class Number>
   [[nodiscard]] auto is_inside(const instant<Number>& t) const {
     const auto finite = detail::magnitude(t.time()) <= largest<Real>();
-    const auto started = is_finite(shape_.lower) ? finite && t.place().minus(shape_.lower).position() >= 0 : finite;
+    auto started = finite;
+    if (is_finite(shape_.lower)) {
+      // At the very start only a jump or the density needs the table, and its remotest piece at that.
+      const auto age = t.place().minus(shape_.lower).position();
+      started = finite && (t.wants_density() || shape_.kinks.front().jumps ? age >= 0 : age > 0);
+    }
     return is_finite(shape_.upper) ? started && t.place().minus(shape_.upper).position() < 0 : started;
   }
 
@@ -102,7 +108,7 @@ class table {
     const Value away = t.place().minus(line.anchor).position() * static_cast<Bare>(line.direction);
     Value u;
     if (!line.from_kink) {
-      u = log_one_plus(at_most(Value(at_least(away, 0) / line.scale), largest<Real>()));
+      u = log_one_plus(not_above(Value(not_below(away, 0) / line.scale), largest<Real>()));
     } else if (line.direction > 0 && line.anchor.origin == 0 && !differentiable<Real>) {
       u = t.log_over(along.log_scale);
     } else {
@@ -166,7 +172,7 @@ class table {
       const Real drift =
           magnitude(Real((detail::log_ratio(last[2].*member, last[1].*member) / step - slope) * (u - edge)));
       const bool nudge = drift > recipe_.tolerance && question.doubt(static_cast<double>(shape_.noise));
-      return last[0].*member * Number{0, slope * (u - edge) + (nudge ? at_most(Real(8 * drift), 1) : Real(0))};
+      return last[0].*member * Number{0, slope * (u - edge) + (nudge ? not_above(Real(8 * drift), 1) : Real(0))};
     };
     const bool early = detail::log_ratio(last[0].failure, last[0].survival) < 0;
     const Number tail = extend(early ? &state<Number>::failure : &state<Number>::survival);

@@ -96,22 +96,23 @@ class piece_fitter {
       for (std::size_t i = 0; i < count; ++i) {
         cumulative_.set(first + stride * i, detail::lane(cumulative, i), detail::lane(nudged_cumulative, i));
         const Real log_survival = -exp(detail::lane(cumulative, i));
-        const Bare blur = recipe_->hazard_is_quotient ? std::min<Bare>(noise_at<Real>({log_survival, 0}), 8) : Bare(0);
+        const Bare rounding =
+            recipe_->hazard_is_quotient ? std::min<Bare>(noise_at<Real>({log_survival, 0}), 8) : Bare(0);
+        const Bare blur = is_finite(log_survival) ? rounding : Bare(8);
         hazard_.set(first + stride * i, detail::lane(hazard, i), detail::lane(nudged_hazard, i));
         hazard_.doubts[first + stride * i] += blur;
       }
     }
   }
 
-  /// ln H and ln h. Where H overflows, h is taken to do so too.
+  /// ln H and ln h. Where H overflows, h is unknown, and 1 stands in for it.
   std::pair<Batch, Batch> logs_at(const Batch& u, request& question) const {
     const mark<Batch> at = line_->at(u).place();
     const auto now = evaluate<logarithmic<Batch>>(recipe_->source, at, question);
     const Batch log_failure = detail::log_of(now.failure);
     const Batch cumulative =
         detail::select(log_failure < log(epsilon<Real>()), log_failure, Batch(log(cumulative_hazard_of(now))));
-    const Batch hazard = detail::select(cumulative > largest<Real>(), Real(2 * log(largest<Real>())),
-                                        detail::log_of(detail::hazard_of(now)));
+    const Batch hazard = detail::select(cumulative > largest<Real>(), 0, detail::log_of(detail::hazard_of(now)));
     if (!all(cumulative <= infinity<Real>() && hazard <= infinity<Real>())) {
       throw accuracy_error(
           message("tabulate", "the life cannot be evaluated near t = " + to_text(at.in_lane(0).position())));

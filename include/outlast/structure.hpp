@@ -1,0 +1,10 @@
+// Boolean logic: structures, their paths and cuts, and networks.
+#pragma once
+
+#include <outlast/structure/limits.hpp>
+#include <outlast/structure/logic.hpp>
+#include <outlast/structure/network.hpp>
+#include <outlast/structure/probability.hpp>
+#include <outlast/structure/sets.hpp>
+#include <outlast/structure/signature.hpp>
+#include <outlast/structure/structure.hpp>

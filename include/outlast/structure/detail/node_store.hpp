@@ -1,0 +1,231 @@
+// Shared nodes of decision diagrams, and the operations that make them. Nothing here recurses, so the
+// number of variables is not limited by the stack.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include <outlast/structure/limits.hpp>
+
+namespace outlast::detail {
+
+using node_id = std::uint32_t;
+
+/// In a binary decision diagram: `high` if the variable at `level` is true, else `low`. In a
+/// zero-suppressed one, which is a family of sets: the sets of `high` with that variable added, and
+/// those of `low`. Node 0 is false, or no set; node 1 is true, or just the empty set.
+struct node {
+  node_id level;
+  node_id high;
+  node_id low;
+
+  friend bool operator==(const node&, const node&) = default;
+};
+
+inline constexpr node_id terminal_level = std::numeric_limits<node_id>::max();
+
+inline std::size_t mix(std::uint64_t a, std::uint64_t b, std::uint64_t c) {
+  const std::uint64_t sum = (a * 0x9e3779b97f4a7c15U + b) * 0xc2b2ae3d27d4eb4fU + c * 0x165667b19e3779f9U;
+  return static_cast<std::size_t>((sum ^ (sum >> 29U)) * 0xbf58476d1ce4e5b9U >> 32U);
+}
+
+/// Numbers distinct keys from 1. The caller stores them: `equals(id)` and `hash_of(id)` look one up.
+class id_table {
+ public:
+  /// The id of the key, or `fresh`, which is then recorded as its id.
+  template <class Equals, class Hash>
+  node_id find_or_add(std::size_t hash, node_id fresh, const Equals& equals, const Hash& hash_of) {
+    if (2 * count_ >= slots_.size()) {
+      slots_.assign(std::max<std::size_t>(4 * slots_.size(), 16) / (slots_.size() < (1U << 20U) ? 1 : 2), 0);
+      for (node_id id = fresh - static_cast<node_id>(count_); id < fresh; ++id) {
+        slots_[probe(hash_of(id), [](node_id) { return false; })] = id;
+      }
+    }
+    node_id& slot = slots_[probe(hash, equals)];
+    if (slot == 0) {
+      slot = fresh;
+      ++count_;
+    }
+    return slot;
+  }
+
+ private:
+  template <class Equals>
+  [[nodiscard]] std::size_t probe(std::size_t hash, const Equals& equals) const {
+    const std::size_t mask = slots_.size() - 1;
+    std::size_t slot = hash & mask;
+    while (slots_[slot] != 0 && !equals(slots_[slot])) {
+      slot = (slot + 1) & mask;
+    }
+    return slot;
+  }
+
+  std::vector<node_id> slots_;
+  std::size_t count_ = 0;
+};
+
+class node_store {
+ public:
+  enum class operation : node_id { conjunction, disjunction, set_difference };
+
+  /// Thrown out of `apply` when the steps given to `pause_at` are used up.
+  struct paused : std::exception {};
+
+  explicit node_store(const budget& allowed) : allowed_(allowed) {}
+
+  void pause_at(std::size_t steps) { pause_ = steps; }
+
+  [[nodiscard]] const node& operator[](node_id id) const { return nodes_[id]; }
+  [[nodiscard]] std::size_t size() const { return nodes_.size(); }
+
+  node_id decision(node_id level, node_id high, node_id low) { return high == low ? low : intern({level, high, low}); }
+  node_id family(node_id level, node_id with, node_id without) {
+    return with == 0 ? without : intern({level, with, without});
+  }
+
+  template <operation Operation>
+  node_id apply(node_id a, node_id b) {
+    node_id result = 0;
+    stack_.clear();
+    while (true) {
+      // Down the high branches to a known result, then up until a low branch is left to do.
+      while (!known<Operation>(a, b, result)) {
+        const node_id level = std::min(nodes_[a].level, nodes_[b].level);
+        const node left = split<Operation>(a, level);
+        const node right = split<Operation>(b, level);
+        stack_.push_back({a, b, level, left.low, right.low, pending});
+        a = left.high;
+        b = right.high;
+      }
+      for (; !stack_.empty() && stack_.back().high != pending; stack_.pop_back()) {
+        const frame& top = stack_.back();
+        result = Operation == operation::set_difference ? family(top.level, top.high, result)
+                                                        : decision(top.level, top.high, result);
+        remembered(Operation, top.a, top.b) = {top.a, top.b, Operation, result};
+      }
+      if (stack_.empty()) {
+        return result;
+      }
+      stack_.back().high = result;
+      a = stack_.back().low_a;
+      b = stack_.back().low_b;
+      count_step();
+    }
+  }
+
+  /// The nodes under `root`, renumbered so that each follows its children. The root is the last,
+  /// unless it is node 0.
+  [[nodiscard]] std::vector<node> extract(node_id root) const {
+    std::vector<node_id> renumbered(std::max<node_id>(root, 1) + 1, 0);
+    renumbered[root] = 1;
+    std::size_t count = 2;
+    for (node_id id = root; id > 1; --id) {
+      if (renumbered[id] != 0) {
+        renumbered[nodes_[id].high] = renumbered[nodes_[id].low] = 1;
+        ++count;
+      }
+    }
+    renumbered[0] = 0;
+    renumbered[1] = 1;
+    std::vector<node> result{nodes_[0], nodes_[1]};
+    result.reserve(count);
+    for (node_id id = 2; id <= root; ++id) {
+      if (renumbered[id] != 0) {
+        renumbered[id] = static_cast<node_id>(result.size());
+        result.push_back({nodes_[id].level, renumbered[nodes_[id].high], renumbered[nodes_[id].low]});
+      }
+    }
+    return result;
+  }
+
+ private:
+  static constexpr node_id pending = std::numeric_limits<node_id>::max();
+
+  struct frame {
+    node_id a, b, level, low_a, low_b, high;
+  };
+
+  struct memo {
+    node_id a = 0;
+    node_id b = 0;
+    operation made_by = operation::conjunction;
+    node_id result = 0;
+  };
+
+  node_id intern(const node& wanted) {
+    const auto hash = [](const node& x) { return mix(x.level, x.high, x.low); };
+    const auto fresh = static_cast<node_id>(nodes_.size());
+    const node_id id = table_.find_or_add(
+        hash(wanted), fresh, [&](node_id other) { return nodes_[other] == wanted; },
+        [&](node_id other) { return hash(nodes_[other]); });
+    if (id == fresh) {
+      allowed_.check(nodes_.size(), "the decision diagram");
+      nodes_.push_back(wanted);
+    }
+    return id;
+  }
+
+  /// The cache grows with the work. It forgets, so the work has a limit of its own.
+  void count_step() {
+    constexpr std::size_t largest_cache = std::size_t{1} << 22U;
+    if (++steps_ > 2 * cache_.size() && cache_.size() < largest_cache) {
+      for (const memo& old : std::exchange(cache_, std::vector<memo>(4 * cache_.size()))) {
+        remembered(old.made_by, old.a, old.b) = old;
+      }
+    }
+    if (steps_ > pause_) {
+      throw paused();
+    }
+    allowed_.check(steps_ / 8, "the work on the decision diagram");
+  }
+
+  memo& remembered(operation kind, node_id a, node_id b) {
+    return cache_[mix(a, b, static_cast<node_id>(kind)) & (cache_.size() - 1)];
+  }
+
+  /// The two branches of a node at `level`, which may be above it.
+  template <operation Operation>
+  [[nodiscard]] node split(node_id id, node_id level) const {
+    return nodes_[id].level == level ? nodes_[id] : node{level, Operation == operation::set_difference ? 0 : id, id};
+  }
+
+  /// Settles the trivial and the remembered cases, and puts the operands in their standard order.
+  template <operation Operation>
+  bool known(node_id& a, node_id& b, node_id& result) {
+    if constexpr (Operation == operation::set_difference) {
+      while (a != 0 && nodes_[b].level < nodes_[a].level) {
+        b = nodes_[b].low;
+      }
+      if (a == 0 || b == 0 || a == b) {
+        result = a == b ? 0 : a;
+        return true;
+      }
+    } else {
+      if (a > b) {
+        std::swap(a, b);
+      }
+      if (a <= 1 || a == b) {
+        result = a == (Operation == operation::conjunction ? 1 : 0) ? b : a;
+        return true;
+      }
+    }
+    const memo& seen = remembered(Operation, a, b);
+    result = seen.result;
+    return seen.a == a && seen.b == b && seen.made_by == Operation;
+  }
+
+  budget allowed_;
+  std::vector<node> nodes_{{terminal_level, 0, 0}, {terminal_level, 1, 1}};
+  id_table table_;
+  std::vector<memo> cache_ = std::vector<memo>(16);
+  std::vector<frame> stack_;
+  std::size_t steps_ = 0;
+  std::size_t pause_ = std::numeric_limits<std::size_t>::max();
+};
+
+}  // namespace outlast::detail

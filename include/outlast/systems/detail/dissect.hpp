@@ -1,0 +1,36 @@
+// Takes a system apart at one time, into its leaves' states and the logic that joins them.
+#pragma once
+
+#include <cstddef>
+
+#include <outlast/distributions/detail/instant.hpp>
+
+namespace outlast {
+class structure;
+}  // namespace outlast
+
+namespace outlast::detail {
+
+/// Is told of each leaf from left to right, and of each group after its parts.
+template <real Real>
+struct dissector {
+  dissector() = default;
+  dissector(const dissector&) = delete;
+  dissector& operator=(const dissector&) = delete;
+  virtual ~dissector() = default;
+
+  virtual void leaf(const state<logarithmic<Real>>& now) = 0;
+  virtual void vote(std::size_t needed, std::size_t parts) = 0;
+  virtual void combine(const structure& logic) = 0;
+};
+
+template <class Model, real Real>
+void dissect(const Model& life, const instant<logarithmic<Real>>& t, dissector<Real>& into) {
+  if constexpr (requires { life.leaf_count(); }) {
+    life.dissect(t, into);
+  } else {
+    into.leaf(life.at(t));
+  }
+}
+
+}  // namespace outlast::detail

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <utility>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/distributions/detail/model_of.hpp>
+
+namespace outlast {
+namespace detail {
+
+template <class Model>
+class stressed_life {
+ public:
+  using real_type = typename Model::real_type;
+  using Real = real_type;
+
+  stressed_life(const Model& life, const Real& factor) : life_(life), factor_(factor) {}
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    using Log = logarithmic<value_t<Number>>;
+    request& question = t.question();
+    const need wanted = std::exchange(question.wanted, std::max(question.wanted, need::probabilities));
+    const state<Log> now = evaluate<Log>(life_, t.place(), question);
+    question.wanted = wanted;
+    const auto factor = constant<Log>(factor_);
+    const auto ended = now.survival.fine < -largest<Real>();
+    const Log hazard = detail::select(ended, constant<Log>(0), factor * hazard_of(now));
+    return hazard_law<Number>(cumulative_hazard_of(now) * factor_, convert<Number>(factor * now.failure),
+                              convert<Number>(hazard));
+  }
+
+  /// The life moves to where its tail is e^(-1 / factor), which may be far from its landmarks.
+  [[nodiscard]] detail::outline<Real> outline() const {
+    detail::outline<Real> result = life_.outline();
+    request question;
+    const auto time_at = [&](const Real& cumulative) {
+      const decayed<Real> tails = detail::decay(not_above(Real(cumulative / factor_), -log(underflow_margin<Real>())));
+      return detail::invert(life_, result, level<Real>{tails.lost, tails.remaining}, question);
+    };
+    const Real centre = time_at(1);
+    const Real width = centre - time_at(0.5F);
+    if (is_finite(width) && width > 0) {
+      result.landmarks.push_back({{centre}, bare_value(width)});
+      result.tidy();
+    }
+    result.upper_power *= bare_value(factor_);
+    result.final_hazard = is_finite(result.final_hazard) ? Real(result.final_hazard * factor_) : result.final_hazard;
+    return result;
+  }
+
+ private:
+  Model life_;
+  Real factor_;
+};
+
+}  // namespace detail
+
+/// The life whose hazard is `factor` times that of `life`: R^factor.
+template <lifetime Life>
+[[nodiscard]] lifetime auto proportional_hazards(const Life& life, const real_t<Life>& factor) {
+  const detail::parameter_checks check{"proportional_hazards"};
+  return detail::stressed_life<detail::model_t<Life>>(detail::model_of(life), check.positive("factor", factor));
+}
+
+}  // namespace outlast
