@@ -18,6 +18,7 @@ void compare(const std::string& slower, const std::string& faster);
 
 void add_core();
 void add_standby();
+void add_structures();
 
 inline std::vector<double> evenly(double from, double to, std::size_t count) {
   std::vector<double> times(count);

@@ -65,6 +65,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   bench::add_core();
   bench::add_standby();
+  bench::add_structures();
   ratio_reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   reporter.print_ratios();

@@ -198,10 +198,11 @@ class node_store {
   template <operation Operation>
   bool known(node_id& a, node_id& b, node_id& result) {
     if constexpr (Operation == operation::set_difference) {
-      while (a != 0 && nodes_[b].level < nodes_[a].level) {
+      // No set of a family holds another, so only node 1 has the empty set.
+while (a > 1 && nodes_[b].level < nodes_[a].level) {
         b = nodes_[b].low;
       }
-      if (a == 0 || b == 0 || a == b) {
+      if (a <= 1 || b <= 1 || a == b) {
         result = a == b ? 0 : a;
         return true;
       }
