@@ -11,9 +11,8 @@
 #include <ranges>
 #include <stdexcept>
 #include <string>
-#include <vector>
-
 #include <sys/resource.h>
+#include <vector>
 
 #include <outlast/io/open_psa.hpp>
 
@@ -38,7 +37,7 @@ double grid_reliability(int side) {
 /// The analysis time that SCRAM reports, which leaves out its start and its reading of the file.
 double scram_seconds(const std::filesystem::path& file) {
   const std::string command = "scram --bdd --probability true --limit-order 1 '" + file.string() + "'";
-  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), pclose);  // NOLINT(cert-env33-c)
+  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), pclose);
   double seconds = 0;
   std::array<char, 1024> buffer{};
   while (pipe && std::fgets(buffer.data(), buffer.size(), pipe.get()) != nullptr) {
@@ -68,7 +67,8 @@ void compare_with_scram(const std::filesystem::path& folder) {
     if (coherent == "true" && probability != "NA") {
       const std::filesystem::path file = folder / (name + ".xml");
       const double expected = std::stod(probability);
-      const double our_best = std::min({our_seconds(file, expected), our_seconds(file, expected), our_seconds(file, expected)});
+      const double our_best =
+          std::min({our_seconds(file, expected), our_seconds(file, expected), our_seconds(file, expected)});
       const double their_best = std::min({scram_seconds(file), scram_seconds(file), scram_seconds(file)});
       std::printf("%-10s %8.4f s, SCRAM %8.4f s\n", name.c_str(), our_best, their_best);
       ours += our_best;
@@ -77,7 +77,8 @@ void compare_with_scram(const std::filesystem::path& folder) {
   }
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
-  std::printf("All trees: %.3f s, SCRAM %.3f s, ratio %.2f; at most %ld MB\n", ours, theirs, ours / theirs, usage.ru_maxrss / 1024);
+  std::printf("All trees: %.3f s, SCRAM %.3f s, ratio %.2f; at most %ld MB\n", ours, theirs, ours / theirs,
+              usage.ru_maxrss / 1024);
 }
 
 }  // namespace
@@ -88,9 +89,11 @@ void bench::add_structures() {
   }
   add("structure/grid_10", [] { return grid_reliability(10); });
   add("structure/50_of_100", [] {
-    return ol::reliability(ol::structure::from_logic(ol::at_least(50, std::views::iota(0, 100))), std::vector(100, 0.5));
+    return ol::reliability(ol::structure::from_logic(ol::at_least(50, std::views::iota(0, 100))),
+                           std::vector(100, 0.5));
   });
   add("structure/series_100000", [] {
-    return ol::unreliability(ol::structure::from_logic(ol::all_of(std::views::iota(0, 100000))), std::vector(100000, 1e-9));
+    return ol::unreliability(ol::structure::from_logic(ol::all_of(std::views::iota(0, 100000))),
+                             std::vector(100000, 1e-9));
   });
 }

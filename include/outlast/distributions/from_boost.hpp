@@ -16,9 +16,7 @@ template <class Distribution>
 concept boost_distribution =
     real<typename Distribution::value_type> && requires { typename Distribution::policy_type; };
 
-}  // namespace outlast
-
-namespace outlast::detail::boost_calls {
+namespace detail::boost_calls {
 
 // These hide Outlast's own names, so that argument-dependent lookup can find Boost's.
 void cdf() = delete;
@@ -28,19 +26,12 @@ void support() = delete;
 
 template <class Distribution, class Real = typename Distribution::value_type>
 struct wrapper {
-  /// A nested class has no tie to the namespace of `Distribution`. Otherwise a user's unqualified
-  /// `hazard(life, t)` would find Boost's unconstrained template.
-  struct source {
-    Distribution distribution;
-
-    [[nodiscard]] Real survival(const Real& t) const { return cdf_of(boost::math::complement(distribution, t)); }
-    [[nodiscard]] Real cdf(const Real& t) const { return cdf_of(distribution, t); }
-    [[nodiscard]] Real pdf(const Real& t) const { return pdf_of(distribution, t); }
-  };
-
-  template <class... Arguments>
-  static Real cdf_of(const Arguments&... arguments) {
-    return cdf(arguments...);
+  /// The life's type does not mention `Distribution`. If it did, a user's unqualified `hazard(life, t)`
+  /// would find Boost's unconstrained template.
+  static given_functions<Real> functions_of(const Distribution& distribution) {
+    return {.survival = [distribution](const Real& t) { return cdf(boost::math::complement(distribution, t)); },
+            .cdf = [distribution](const Real& t) { return cdf(distribution, t); },
+            .pdf = [distribution](const Real& t) { return pdf_of(distribution, t); }};
   }
 
   static Real pdf_of(const Distribution& distribution, const Real& t) {
@@ -73,9 +64,7 @@ struct wrapper {
   }
 };
 
-}  // namespace outlast::detail::boost_calls
-
-namespace outlast {
+}  // namespace detail::boost_calls
 
 /// The life that follows a continuous Boost.Math distribution, with Boost's accuracy. Where Boost's
 /// survival underflows, the hazard and the cumulative hazard throw. `kinks` lists the times at which
@@ -86,7 +75,7 @@ lifetime auto from_boost(const Distribution& distribution, std::vector<typename 
   if (wrapper::is_discrete(distribution)) {
     detail::parameter_checks{"from_boost"}.fail("distribution must be continuous, got a discrete one");
   }
-  return detail::described_life(typename wrapper::source{distribution},
+  return detail::described_life(wrapper::functions_of(distribution),
                                 wrapper::support_of(distribution, std::move(kinks)), "from_boost");
 }
 

@@ -22,42 +22,27 @@ namespace detail {
 template <class Function>
 using result_t = std::invoke_result_t<const Function&, double>;
 
-template <class Function>
-struct survival_source {
-  Function survival;
-};
-
-template <class Function>
-struct hazard_source {
-  Function hazard;
-};
-
-template <class Function>
-struct cumulative_hazard_source {
-  Function cumulative_hazard;
-};
-
 }  // namespace detail
 
 /// The life with survival function R. Its hazard comes from finite differences, and its F from 1 - R,
 /// so they are good to 1e-8, and the call throws in tails that R alone cannot resolve.
 template <function_of_time Function>
 lifetime auto from_survival(Function survival, const support<detail::result_t<Function>>& range = {}) {
-  return detail::described_life(detail::survival_source<Function>{std::move(survival)}, range, "from_survival");
+  return detail::described_life<detail::result_t<Function>>({.survival = std::move(survival)}, range, "from_survival");
 }
 
 /// The life with the given hazard rate, which is integrated numerically. Both tails keep their digits.
 template <function_of_time Function>
 lifetime auto from_hazard(Function hazard, const support<detail::result_t<Function>>& range = {}) {
-  return detail::described_life(detail::hazard_source<Function>{std::move(hazard)}, range, "from_hazard");
+  return detail::described_life<detail::result_t<Function>>({.hazard = std::move(hazard)}, range, "from_hazard");
 }
 
 /// The life with H = -ln R. Both tails keep their digits; the hazard comes from finite differences.
 template <function_of_time Function>
 lifetime auto from_cumulative_hazard(Function cumulative_hazard,
                                      const support<detail::result_t<Function>>& range = {}) {
-  return detail::described_life(detail::cumulative_hazard_source<Function>{std::move(cumulative_hazard)}, range,
-                                "from_cumulative_hazard");
+  return detail::described_life<detail::result_t<Function>>({.cumulative_hazard = std::move(cumulative_hazard)}, range,
+                                                            "from_cumulative_hazard");
 }
 
 }  // namespace outlast

@@ -75,7 +75,8 @@ OUTLAST_INLINE block::block(double value) {
 }
 OUTLAST_INLINE block::block(const block& other) { *this = other; }
 
-OUTLAST_INLINE block& block::operator=(const block& other) {  // NOLINT(cert-oop54-cpp): safe on itself
+OUTLAST_INLINE block& block::operator=(
+    const block& other) {  // NOLINT(bugprone-unhandled-self-assignment): safe on itself
   fill_registers(*this, [](native_values x) { return x; }, other);
   return *this;
 }

@@ -54,7 +54,7 @@ OUTLAST_INLINE Value log_gap(const Value& a, const Value& b) {
 }
 
 template <class Value>
-OUTLAST_INLINE logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
+logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
   return {a.coarse + b.coarse, a.fine + b.fine};
 }
 
@@ -83,7 +83,7 @@ logarithmic<Value> operator+(const logarithmic<Value>& a, const logarithmic<Valu
 
 /// The plain value, which may underflow.
 template <class Number>
-OUTLAST_INLINE value_t<Number> plain(const Number& x) {
+value_t<Number> plain(const Number& x) {
   if constexpr (in_logarithms<Number>) {
     return exp(value_t<Number>(x.coarse + x.fine));
   } else {
@@ -102,7 +102,7 @@ value_t<Number> log_of(const Number& x) {
 
 /// A non-negative value as a `Number`.
 template <class Number>
-OUTLAST_INLINE Number lift(const value_t<Number>& x) {
+Number lift(const value_t<Number>& x) {
   if constexpr (in_logarithms<Number>) {
     using Value = value_t<Number>;
     const Value none = -infinity<real_of<Number>>();
@@ -135,7 +135,7 @@ logarithmic<Value> in_every_lane(const logarithmic<lane_t<Value>>& x) {
 
 /// The same non-negative `x` in every lane.
 template <class Number>
-OUTLAST_INLINE Number constant(const real_of<Number>& x) {
+Number constant(const real_of<Number>& x) {
   if constexpr (in_logarithms<Number>) {
     return in_every_lane<value_t<Number>>(lift<logarithmic<real_of<Number>>>(x));
   } else {
@@ -145,7 +145,7 @@ OUTLAST_INLINE Number constant(const real_of<Number>& x) {
 
 /// e^x. Moderate exponents go to `fine`, so that a probability near 1 has no coarse part.
 template <class Number>
-OUTLAST_INLINE Number exp_of(const value_t<Number>& x) {
+Number exp_of(const value_t<Number>& x) {
   if constexpr (in_logarithms<Number>) {
     const auto huge = detail::magnitude(x) > 32;
     return {detail::select(huge, x, 0), detail::select(huge, 0, x)};
@@ -157,7 +157,7 @@ OUTLAST_INLINE Number exp_of(const value_t<Number>& x) {
 /// Moves the coarse part of a rate to `fine`, where multiplying by R cannot round it away. Zeros and
 /// multiples of `endless` stay.
 template <class Number>
-OUTLAST_INLINE Number flatten(const Number& x) {
+Number flatten(const Number& x) {
   if constexpr (in_logarithms<Number>) {
     const auto stays = detail::magnitude(x.coarse) > 0x1p40F;
     return {detail::select(stays, x.coarse, 0), x.fine + detail::select(stays, 0, x.coarse)};

@@ -38,8 +38,8 @@ struct ray {
   Real length = 0;
   Real scale = 1;
   Real log_scale = 0;
-  Bare first = 0;  ///< From a kink, the least u that the number type can represent.
-  Bare last = 0;   ///< If unbounded, the greatest.
+  Bare first = 0;                     ///< From a kink, the least u that the number type can represent.
+  Bare last = 0;                      ///< If unbounded, the greatest.
   Bare next_kink = infinity<Real>();  ///< The distance to the nearest other kink, on either side.
 
   template <real_or_block Value>
@@ -68,10 +68,10 @@ struct ray {
   [[nodiscard]] std::vector<spot> spots_of(const std::vector<landmark<Real>>& landmarks) const {
     std::vector<spot> spots;
     spots.reserve(landmarks.size() + 2);
-// The power law of one kink holds only until the next comes into view.
-if (from_kink && next_kink < length) {
-spots.push_back({log(next_kink) - bare_value(log_scale), 1});
-}
+    // The power law of one kink holds only until the next comes into view.
+    if (from_kink && next_kink < length) {
+      spots.push_back({log(next_kink) - bare_value(log_scale), 1});
+    }
     for (const landmark<Real>& feature : landmarks) {
       spots.push_back(spot_of(feature));
     }
@@ -163,7 +163,7 @@ class ray_cover {
   /// How far from `at` the function is sure to be smooth and without a landmark.
   struct surroundings {
     const kink<Real>* on_kink = nullptr;
-Bare next_kink = infinity<Real>();
+    Bare next_kink = infinity<Real>();
     Bare clear = infinity<Real>();
   };
 
@@ -173,8 +173,8 @@ Bare next_kink = infinity<Real>();
       const Bare away = magnitude(bare_value(detail::distance(at, each.at)));
       result.on_kink = away == 0 ? &each : result.on_kink;
       result.next_kink = away == 0 ? result.next_kink : std::min(result.next_kink, away);
-}
-result.clear = result.next_kink;
+    }
+    result.clear = result.next_kink;
     for (const landmark<Real>& feature : ground_->landmarks) {
       const Bare away = magnitude(bare_value(detail::distance(at, feature.at)));
       result.clear = std::min(result.clear, std::max(away, feature.width));
@@ -202,7 +202,7 @@ result.clear = result.next_kink;
     ray<Real> line{.anchor = from_kink ? start.on_kink->at : anchor, .direction = direction, .from_kink = from_kink};
     line.unbounded = !is_finite(length);
     line.length = length;
-line.next_kink = start.next_kink;
+    line.next_kink = start.next_kink;
     if (line.unbounded) {
       line.scale = is_finite(start.clear) ? start.clear : Bare(1);
       line.last = log(largest<Real>() / 64) - std::max<Bare>(log(bare_value(line.scale)), 0);

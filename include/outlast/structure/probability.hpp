@@ -40,7 +40,7 @@ state<Real> chances_of(const diagram& logic, std::vector<state<Real>> components
   const auto step = [](const state<Real>& x, const state<Real>& high, const state<Real>& low) {
     return x.survival * high + x.failure * low;
   };
-  const state<Real> sum = logic.fold<state<Real>>(std::move(components), {0, 1, 0}, {1, 0, 0}, step);
+  const auto sum = logic.fold<state<Real>>(std::move(components), {0, 1, 0}, {1, 0, 0}, step);
   return {std::min<Real>(sum.survival, 1), std::min<Real>(sum.failure, 1), 0};
 }
 

@@ -46,11 +46,11 @@ struct held_model final : erased_model<Real> {
 
   [[nodiscard]] state<Real> at_point(const instant<Real>& t) const override { return life.at(t); }
   [[nodiscard]] state<logarithmic<Real>> at_point(const instant<logarithmic<Real>>& t) const override {
-    return life.at(t);
+    return detail::ask(life, t);
   }
   [[nodiscard]] state<Batch> at_batch(const instant<Batch>& t) const override { return life.at(t); }
   [[nodiscard]] state<logarithmic<Batch>> at_batch(const instant<logarithmic<Batch>>& t) const override {
-    return life.at(t);
+    return detail::ask(life, t);
   }
   [[nodiscard]] outline<Real> shape() const override { return life.outline(); }
   [[nodiscard]] std::optional<Real> quantile(const level<Real>& target) const override {

@@ -74,7 +74,11 @@ class instant {
 
   /// (t / scale)^exponent, and 0 before time 0.
   [[nodiscard]] OUTLAST_INLINE Number power(const split_log<Real>& scale, const Real& exponent) const {
-    return at_origin(exp_of<Number>(log_over(scale) * exponent), scale, exponent);
+    if constexpr (in_logarithms<Number>) {
+      return logarithmic_power(scale, exponent);
+    } else {
+      return exp(Value(log_over(scale) * exponent));
+    }
   }
 
   /// 1 / t, and 0 before time 0.
@@ -90,16 +94,17 @@ class instant {
   }
 
  private:
+  [[nodiscard]] Number logarithmic_power(const split_log<Real>& scale, const Real& exponent) const {
+    return at_origin(exp_of<Number>(log_over(scale) * exponent), scale, exponent);
+  }
+
   /// At t = 0 a power keeps its exponent as a multiple of `endless`, and its coefficient beside that.
   /// Products and sums then follow the leading term, which settles limits such as 0 times infinity.
-  [[nodiscard]] OUTLAST_INLINE Number at_origin(const Number& elsewhere, const split_log<Real>& scale,
-                                                const Real& exponent) const {
-    if constexpr (in_logarithms<Number>) {
-      if (any(time_ <= 0)) {
-        const Number leading{Real(-static_cast<bare_t<Real>>(endless) * exponent),
-                             Real(detail::log_ratio(split_log<Real>{0, 0}, scale) * exponent)};
-        return detail::select(time_ > 0, elsewhere, detail::select(time_ < 0, constant<Number>(0), leading));
-      }
+  [[nodiscard]] Number at_origin(const Number& elsewhere, const split_log<Real>& scale, const Real& exponent) const {
+    if (any(time_ <= 0)) {
+      const Number leading{Real(-static_cast<bare_t<Real>>(endless) * exponent),
+                           Real(detail::log_ratio(split_log<Real>{0, 0}, scale) * exponent)};
+      return detail::select(time_ > 0, elsewhere, detail::select(time_ < 0, constant<Number>(0), leading));
     }
     return elsewhere;
   }
@@ -111,10 +116,16 @@ class instant {
   mutable std::optional<Number> reciprocal_;
 };
 
+/// `life.at(t)` out of line, so that all its callers share one copy of a system's inlined formulas.
+template <class Model, class Number>
+[[gnu::noinline]] state<Number> ask(const Model& life, const instant<Number>& t) {
+  return life.at(t);
+}
+
 /// A model's state at one place, in the given kind of number.
 template <class Number, class Model>
 state<Number> evaluate(const Model& life, const mark<value_t<Number>>& at, request& question) {
-  return life.at(instant<Number>(at, question));
+  return detail::ask(life, instant<Number>(at, question));
 }
 
 }  // namespace outlast::detail

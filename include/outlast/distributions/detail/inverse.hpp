@@ -46,7 +46,9 @@ sloped<Real> overshoot(const state<logarithmic<Real>>& now, const level<Real>& t
 template <class Model, real Real>
 Real invert(const Model& life, const outline<Real>& shape, const level<Real>& target, request& question) {
   using Number = logarithmic<Real>;
-  const auto past = [&](const instant<Number>& t) { return detail::overshoot(life.at(t), target, Real(1)).value; };
+  const auto past = [&](const instant<Number>& t) {
+    return detail::overshoot(detail::ask(life, t), target, Real(1)).value;
+  };
   if (shape.upper_power == 0 && past({{.offset = infinity<Real>()}, question}) < 0) {
     return infinity<Real>();
   }

@@ -18,17 +18,18 @@ bare_t<Real> underflow_margin() {
 }
 
 /// R = e^-H. `tiny` is H again as a `Number`, to stand for F where the plain H underflows.
-template <class Number>
-OUTLAST_INLINE state<Number> hazard_law(const value_t<Number>& cumulative, [[maybe_unused]] const Number& tiny,
-                                        const Number& hazard) {
+template <real_or_block Number>
+OUTLAST_INLINE state<Number> hazard_law(const Number& cumulative, const Number& /*tiny*/, const Number& hazard) {
   const auto decayed = detail::decay(cumulative);
-  if constexpr (in_logarithms<Number>) {
-    const auto survival = exp_of<Number>(-cumulative);
-    const auto underflows = cumulative < underflow_margin<real_of<Number>>();
-    return {survival, detail::select(underflows, tiny, lift<Number>(decayed.lost)), detail::flatten(hazard) * survival};
-  } else {
-    return {decayed.remaining, decayed.lost, hazard * decayed.remaining};
-  }
+  return {decayed.remaining, decayed.lost, hazard * decayed.remaining};
+}
+
+template <in_logarithms Number>
+state<Number> hazard_law(const value_t<Number>& cumulative, const Number& tiny, const Number& hazard) {
+  const auto survival = exp_of<Number>(-cumulative);
+  const auto underflows = cumulative < underflow_margin<real_of<Number>>();
+  return {survival, detail::select(underflows, tiny, lift<Number>(detail::decay(cumulative).lost)),
+          detail::flatten(hazard) * survival};
 }
 
 /// F / R = odds, whose logarithm grows at `rate`.

@@ -17,16 +17,18 @@
 namespace outlast::detail {
 
 /// The model of a life that is described by a user's functions, which take one time at a time.
-template <class Source>
+template <real Real>
 class described_life {
  public:
-  using real_type = real_t<Source>;
-  using Real = real_type;
+  using real_type = Real;
 
-  described_life(Source source, const support<Real>& range, std::string_view function)
+  described_life(given_functions<Real> source, const support<Real>& range, std::string_view function)
       : shared_(std::make_shared<shared>(std::move(source), checked(range, {function}))) {}
 
-  explicit described_life(const Source& source) : described_life(source, support_of(source), "lifetime") {}
+  template <lifetime Life>
+    requires(!model<Life>)
+  explicit described_life(const Life& life)
+      : described_life(detail::functions_of(life), support_of(life), "lifetime") {}
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
@@ -41,20 +43,24 @@ class described_life {
 
  private:
   struct shared {
-    shared(Source functions, detail::outline<Real> range) : source(std::move(functions)), given(std::move(range)) {
-      if constexpr (user_functions<Source>::hazard_only) {
+    shared(given_functions<Real> functions, detail::outline<Real> range)
+        : source(std::move(functions)), given(std::move(range)) {
+      given.costly = source.hazard_only() || !source.complete();
+      given.noise = source.complete() ? 0 : static_cast<bare_t<Real>>(source.tolerance());
+      if (source.hazard_only()) {
         for (const ray<Real>& line : detail::cover<Real>(given, {given.lower}, {given.upper})) {
-          detail::scout([this](const Real& t) -> Real { return source.hazard(t); }, line, given.landmarks);
+          detail::scout(source.hazard, line, given.landmarks);
         }
         given.tidy();
       }
     }
-    Source source;
+    given_functions<Real> source;
     detail::outline<Real> given;
     lazy<detail::outline<Real>> surveyed;
   };
 
-  static support<Real> support_of(const Source& source) {
+  template <class Life>
+  static support<Real> support_of(const Life& source) {
     if constexpr (requires { source.support(); }) {
       return source.support();
     } else {
@@ -77,9 +83,7 @@ class described_life {
       }
     }
     result.tidy();
-    result.costly = user_functions<Source>::hazard_only || !user_functions<Source>::complete;
-    result.noise =
-        user_functions<Source>::complete ? 0 : static_cast<bare_t<Real>>(user_functions<Source>::tolerance());
+
     return result;
   }
 
@@ -96,14 +100,14 @@ class described_life {
     if (t < range.lower || t < -largest<Real>() || (t >= range.upper && is_finite(range.upper))) {
       return certain<Scalar>(t >= range.upper);
     }
-    const user_functions<Source> functions{shared_->source, range, range.lower};
+    const user_functions<Real> functions{shared_->source, range, range.lower};
     return is_finite(t) ? functions.template at<Scalar>(t, question) : at_infinity<Scalar>(functions);
   }
 
   /// Formulas such as t e^-t fail at infinity, so the limit is approached from below. If R has not
   /// come to rest by the largest time, it goes on to 0.
   template <class Scalar>
-  static state<Scalar> at_infinity(const user_functions<Source>& functions) {
+  static state<Scalar> at_infinity(const user_functions<Real>& functions) {
     Real previous = 0;
     Real cumulative = 0;
     for (Real t = 2; t < largest<Real>() && cumulative < -log(smallest<Real>());
@@ -119,14 +123,14 @@ class described_life {
 };
 
 template <lifetime Life>
-using model_t = std::conditional_t<model<Life>, Life, described_life<Life>>;
+using model_t = std::conditional_t<model<Life>, Life, described_life<real_t<Life>>>;
 
 template <lifetime Life>
 decltype(auto) model_of(const Life& life) {
   if constexpr (model<Life>) {
     return (life);
   } else {
-    return described_life<Life>(life);
+    return described_life<real_t<Life>>(life);
   }
 }
 

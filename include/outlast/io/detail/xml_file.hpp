@@ -114,9 +114,12 @@ class xml_file {
         at = text.find("?>", at + 2);
       } else if (rest.starts_with("</")) {
         depth -= depth > 0 ? 1 : 0;
-      } else if ((at = end_of_tag(at)) != std::string_view::npos && rest[1] != '!' && text[at - 1] != '/' &&
-                 ++depth > allowed.limit) {
-        allowed.exceed(place_.file + ":" + to_text(line_at(rest.data())) + ": the depth of elements");
+      } else {
+        at = end_of_tag(at);
+        depth += at != std::string_view::npos && rest[1] != '!' && text[at - 1] != '/' ? 1U : 0U;
+      }
+      if (depth > allowed.limit) {
+        allowed.exceed(place_.file + ":" + to_text(line_at(&text_[at])) + ": the depth of elements");
       }
       if (at == std::string_view::npos) {
         return;  // the parser says what is missing

@@ -126,7 +126,7 @@ class moment_integral {
     using Number = rebind_t<Scalar, Batch>;
     const auto integrand = [&](const ray_point<Batch>& point, std::span<Number> out) {
       const instant<Number> t(point.place(), question);
-      const state<Number> now = life_->at(t);
+      const state<Number> now = detail::ask(*life_, t);
       out[0] = above ? now.survival : now.failure;
       if constexpr (in_logarithms<Number>) {
         if (order > 1) {

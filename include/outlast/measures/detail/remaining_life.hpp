@@ -135,8 +135,9 @@ class remaining_life {
     for (const kink<Real>& each : shape.kinks) {
       if (each.jumps && detail::distance(from, each.at) > 0 && detail::distance(each.at, end) >= 0) {
         const instant<Scalar> t(each.at, inner);
-        const state<Scalar> before = life_.at(t.just_before());
-        total -= log_one_plus(Real(-detail::plain(detail::jump_between(before, life_.at(t)) / before.survival)));
+        const state<Scalar> before = detail::ask(life_, t.just_before());
+        total -=
+            log_one_plus(Real(-detail::plain(detail::jump_between(before, detail::ask(life_, t)) / before.survival)));
       }
     }
     inner.wanted = question.wanted;

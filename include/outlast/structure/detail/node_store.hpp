@@ -71,7 +71,7 @@ class id_table {
 
 class node_store {
  public:
-  enum class operation : node_id { conjunction, disjunction, set_difference };
+  enum class operation : unsigned char { conjunction, disjunction, set_difference };
 
   /// Thrown out of `apply` when the steps given to `pause_at` are used up.
   struct paused : std::exception {};
@@ -199,7 +199,7 @@ class node_store {
   bool known(node_id& a, node_id& b, node_id& result) {
     if constexpr (Operation == operation::set_difference) {
       // No set of a family holds another, so only node 1 has the empty set.
-while (a > 1 && nodes_[b].level < nodes_[a].level) {
+      while (a > 1 && nodes_[b].level < nodes_[a].level) {
         b = nodes_[b].low;
       }
       if (a <= 1 || b <= 1 || a == b) {

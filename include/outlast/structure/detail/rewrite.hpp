@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <numeric>
+#include <ranges>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -74,7 +75,7 @@ class gate_rewriter {
   /// Merges each all-of or any-of gate into its only user, if that is of the same kind.
   void coalesce() {
     const gate_graph::census found = graph_->census_under(top_);
-    std::for_each(found.order.rbegin(), found.order.rend(), [&](node_id id) {
+    std::ranges::for_each(std::views::reverse(found.order), [&](node_id id) {
       if (at(id).inputs.empty() || !is_plain(id)) {
         return;
       }
@@ -118,7 +119,7 @@ class gate_rewriter {
     std::unordered_map<node_id, node_id> replaced;
     for (auto& [factor, terms] : candidates) {
       std::erase_if(terms, [&](node_id term) { return replaced.contains(term); });
-      terms.erase(std::unique(terms.begin(), terms.end()), terms.end());
+      terms.erase(std::ranges::unique(terms).begin(), terms.end());
       if (terms.size() > 1) {
         const node_id rest = graph_->add(gate::over(terms, all));
         const node_id product = graph_->add(gate::over({factor, rest}, !all));

@@ -33,19 +33,22 @@ std::size_t leaf_count(const Model& life) {
   }
 }
 
-/// The state of a model taken as a whole. Within a jump, the density is with respect to the phase.
+/// Within a jump, the density is with respect to the phase.
+template <class Value, class Number = logarithmic<Value>>
+state<Number> within_jump(const state<Number>& before, const state<Number>& after, const Value& phase) {
+  const Number jump = detail::jump_between(before, after);
+  return {.survival = after.survival + jump * lift<Number>(1 - phase),
+          .failure = before.failure + jump * lift<Number>(phase),
+          .density = jump};
+}
+
+/// The state of a model taken as a whole.
 template <class Model, real Real>
 state<share_t<Real>> state_at_inquest(const Model& life, const inquest<Real>& question) {
-  using Number = share_t<Real>;
-  state<Number> after = life.at(question.t);
-  if (question.phase == nullptr) {
-    return after;
-  }
-  const state<Number> before = life.at(question.t.just_before());
-  const Number jump = detail::jump_between(before, after);
-  return {.survival = after.survival + jump * lift<Number>(1 - *question.phase),
-          .failure = before.failure + jump * lift<Number>(*question.phase),
-          .density = jump};
+  const auto after = detail::ask(life, question.t);
+  return question.phase == nullptr
+             ? after
+             : detail::within_jump(detail::ask(life, question.t.just_before()), after, *question.phase);
 }
 
 template <class Model, real Real>

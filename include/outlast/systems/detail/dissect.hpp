@@ -29,7 +29,7 @@ void dissect(const Model& life, const instant<logarithmic<Real>>& t, dissector<R
   if constexpr (requires { life.leaf_count(); }) {
     life.dissect(t, into);
   } else {
-    into.leaf(life.at(t));
+    into.leaf(detail::ask(life, t));
   }
 }
 
