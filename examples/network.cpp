@@ -1,4 +1,5 @@
-// A network of seven links: its paths and cuts, its reliability, and its life.
+// A network of seven links: its paths and cuts, its reliability, its life, and what ageing alone says of it.
+#include <array>
 #include <cstdio>
 #include <vector>
 
@@ -14,6 +15,14 @@ void print_sets(const char* title, const ol::structure& system, const std::vecto
     std::printf(" %s", ol::to_string(system, set).c_str());
   }
   std::printf("\n");
+}
+
+void print_classes(const ol::any_lifetime<double>& life) {
+  const auto verdict = [&](ol::ageing_class wanted) {
+    const ol::ageing_result found = ol::ageing(life, wanted);
+    return found.proved ? "proved" : std::array{"no", "found numerically"}.at(found.holds ? 1 : 0);
+  };
+  std::printf("  IFR: %s; log-concave: %s\n", verdict(ol::ageing_class::ifr), verdict(ol::ageing_class::log_concave));
 }
 
 }  // namespace
@@ -42,4 +51,20 @@ int main() {
   const auto life = ol::coherent_system(system, ol::copies(7, ol::exponential{1}));
   std::printf("\nWith exponential links of mean 1\n");
   std::printf("  mean life %.12g, standard deviation %.12g\n", ol::mean(life), ol::standard_deviation(life));
+
+  const std::vector<double> means(system.size(), 1);
+  const ol::interval mean = ol::ifra_mean_bounds(system, means);
+  std::printf("\nWith any IFRA links of mean 1\n");
+  std::printf("  mean life from %.6g to %.6g, standard deviation at most %.6g\n", mean.lower, mean.upper,
+              ol::ifra_deviation_bound(system, means));
+
+  const ol::logistic part{10, 1};
+  const auto four = ol::parallel(ol::copies(4, part));
+  std::printf("\nLogistic(10, 1): hazard at 9 is %.9g, and F / scale is %.9g\n", ol::hazard(part, 9),
+              ol::cdf(part, 9) / part.scale());
+  print_classes(part);
+  std::printf("Four in parallel: mean %.12g, failed by 5 with probability %.12g\n", ol::mean(four), ol::cdf(four, 5));
+  print_classes(four);
+  const double bound = ol::ifr_survival_bound(ol::structure::from_cuts({{0, 1, 2, 3}}), {10, 10, 10, 10}, 5);
+  std::printf("  from IFR and the mean alone, survival at 5 is at least %.6g\n", bound);
 }

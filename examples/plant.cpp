@@ -1,9 +1,39 @@
 // A plant of three pumps in parallel, in series with a valve. What does a spare valve buy?
 #include <cstdio>
+#include <vector>
 
 #include <outlast/outlast.hpp>
 
 namespace ol = outlast;
+
+namespace {
+
+void print_peak(const char* name, const ol::any_lifetime<double>& life) {
+  const double peak = ol::hazard_trend(life).turning_points.at(0);
+  const bool rises = ol::hazard_trend(life, 0, 10).shape == ol::trend::increasing;
+  std::printf("  %-17s t = %-13.11g h = %.12g  %s on (0, 10); IFR: %s, DFR: %s\n", name, peak, ol::hazard(life, peak),
+              rises ? "rises" : "turns", ol::ageing(life, ol::ageing_class::ifr) ? "yes" : "no",
+              ol::ageing(life, ol::ageing_class::dfr) ? "yes" : "no");
+}
+
+/// One part in series with a parallel pair. A part of rate g costs 1/5 + 1/g.
+void print_best_designs() {
+  const auto design = [](const std::vector<double>& rates) {
+    const auto twin = ol::weibull_from_rate(1.0 / 3, rates[1]);
+    return ol::series(ol::weibull_from_rate(1.0 / 3, rates[0]), ol::parallel(twin, twin));
+  };
+  const auto cost = [](const std::vector<double>& rates) { return (0.2 + 1 / rates[0]) + 2 * (0.2 + 1 / rates[1]); };
+  std::printf("\nThe longest mean life for a budget\n%6s %12s %12s %16s %14s\n", "cost", "mu", "lambda", "mean life",
+              "per unit cost");
+  for (int budget = 1; budget <= 10; ++budget) {
+    const ol::optimum best =
+        ol::maximise(design, ol::measure::mean, {.start = {1, 1}, .constraints = {ol::equal_to(cost, budget)}});
+    std::printf("%6d %12.7f %12.7f %16.10f %14.7f\n", budget, best.parameters[0], best.parameters[1], best.value,
+                best.shadow_prices[0]);
+  }
+}
+
+}  // namespace
 
 int main() {
   const ol::weibull pump{0.5, 1.0};  // shape, scale
@@ -33,4 +63,18 @@ int main() {
     const double by_differences = ol::numerical_hazard(plant, times[i]).value;
     std::printf("%6g %16.12f %16.10f %16.12f %16.12f\n", times[i], alone[i], by_differences, warm[i], cold[i]);
   }
+
+  std::printf("\nWhere the hazard peaks\n");
+  print_peak("no spare valve", plant);
+  print_peak("warm spare", with_warm_spare);
+  print_peak("cold spare", with_cold_spare);
+
+  const auto with_rate = [&](double rate) { return ol::series(pumps, ol::exponential{rate}); };
+  std::printf("\nRate of a lone valve that gives the same mean life\n");
+  std::printf("  as a warm spare   %.12g\n",
+              ol::solve_for(with_rate, ol::measure::mean, ol::mean(with_warm_spare), 0.5));
+  std::printf("  as a cold spare   %.12g\n",
+              ol::solve_for(with_rate, ol::measure::mean, ol::mean(with_cold_spare), 0.5));
+
+  print_best_designs();
 }

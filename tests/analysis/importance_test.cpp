@@ -39,7 +39,7 @@ TEST_CASE("Fussell-Vesely is not criticality, and a component in every cut has i
 void check_bounds(const ol::structure& system, const testing::truth_table& table, const std::vector<double>& q) {
   double no_cut = 0;
   double no_path = 1;
-  ol::interval min_max{0, 1};
+  ol::interval<> min_max{0, 1};
   for (const unsigned cut : table.minimal(true)) {
     const double chance = table.chance(q, [&](unsigned state) { return (state & cut) == 0; });
     no_cut += std::log1p(-chance);

@@ -16,7 +16,11 @@ void add(const std::string& name, const std::function<double()>& work);
 /// Reports the time of `slower` over that of `faster`.
 void compare(const std::string& slower, const std::string& faster);
 
+/// What a shell command prints.
+std::string output_of(const std::string& command);
+
 void add_core();
+void add_design();
 void add_standby();
 void add_structures();
 

@@ -1,7 +1,10 @@
 #include <algorithm>
+#include <array>
+#include <cstdio>
 #include <iomanip>
 #include <iostream>
 #include <map>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -61,9 +64,19 @@ void bench::add(const std::string& name, const std::function<double()>& work) {
 
 void bench::compare(const std::string& slower, const std::string& faster) { pairs().emplace_back(slower, faster); }
 
+std::string bench::output_of(const std::string& command) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), pclose);
+  std::string output;
+  for (std::array<char, 1024> buffer{}; pipe && std::fgets(buffer.data(), buffer.size(), pipe.get()) != nullptr;) {
+    output += buffer.data();
+  }
+  return output;
+}
+
 int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   bench::add_core();
+  bench::add_design();
   bench::add_standby();
   bench::add_structures();
   ratio_reporter reporter;

@@ -1,14 +1,13 @@
 // Networks, and the Aralia fault trees beside SCRAM. The trees run if the environment variable
 // OUTLAST_PUBLIC_DATA names a folder with aralia/ in it, and `scram` is installed.
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <memory>
 #include <ranges>
+#include <sstream>
 #include <stdexcept>
 #include <string>
 #include <sys/resource.h>
@@ -36,12 +35,9 @@ double grid_reliability(int side) {
 
 /// The analysis time that SCRAM reports, which leaves out its start and its reading of the file.
 double scram_seconds(const std::filesystem::path& file) {
-  const std::string command = "scram --bdd --probability true --limit-order 1 '" + file.string() + "'";
-  const std::unique_ptr<FILE, int (*)(FILE*)> pipe(popen(command.c_str(), "r"), pclose);
+  std::istringstream report(bench::output_of("scram --bdd --probability true --limit-order 1 '" + file.string() + "'"));
   double seconds = 0;
-  std::array<char, 1024> buffer{};
-  while (pipe && std::fgets(buffer.data(), buffer.size(), pipe.get()) != nullptr) {
-    const std::string line = buffer.data();
+  for (std::string line; std::getline(report, line);) {
     if (line.find("<products>") != std::string::npos || line.find("<probability>") != std::string::npos) {
       seconds += std::stod(line.substr(line.find('>') + 1));
     }

@@ -1,9 +1,11 @@
 #include <cmath>
 #include <numbers>
+#include <vector>
 
 #include <boost/math/differentiation/autodiff.hpp>
 #include <boost/math/special_functions/digamma.hpp>
 
+#include <outlast/design/sensitivity.hpp>
 #include <outlast/measures/conditional.hpp>
 #include <outlast/measures/quantile.hpp>
 
@@ -13,7 +15,7 @@
 namespace autodiff_test {
 
 namespace ol = outlast;
-using dual = boost::math::differentiation::autodiff_fvar<double, 1>;
+using ol::dual;
 using life = ol::any_lifetime<dual>;
 using testing::near;
 
@@ -49,6 +51,40 @@ TEST_CASE("derivatives pass through quadrature, roots and standby", "[number_typ
   CHECK(near(ol::survival(chain, 2).derivative(1), -2 * std::exp(-2.0), 1e-8));
   const life normals = ol::cold_standby(ol::normal{variable(1), 3}, ol::normal<dual>{1, 4});
   CHECK(near(ol::survival(normals, 7).derivative(1), std::exp(-0.5) / (5 * std::sqrt(2 * std::numbers::pi)), 1e-8));
+}
+
+TEST_CASE("sensitivities to every parameter meet closed forms", "[number_types]") {
+  // A warm pair of rates a and b has R = e^-at + a (e^-bt - e^-(a+db)t) / (a + db - b), and a changeover scales the
+  // second term.
+  const auto pair = [](const std::vector<dual>& x) -> life {
+    return ol::warm_standby(ol::dormancy{x[2]}, ol::changeover{x[3]}, ol::exponential{x[0]}, ol::exponential{x[1]});
+  };
+  const auto survival = [](const std::vector<dual>& x, const dual& t) {
+    const dual leaving = x[0] + x[2] * x[1];
+    return exp(-x[0] * t) + x[3] * x[0] * (exp(-x[1] * t) - exp(-leaving * t)) / (leaving - x[1]);
+  };
+  const std::vector<double> at{1, 2, 0.25, 0.9};
+  const ol::sensitivity_result of_survival = ol::sensitivity(pair, ol::measure::survival(1.5), at);
+  const ol::sensitivity_result of_mean = ol::sensitivity(pair, ol::measure::mean, at);
+  const ol::sensitivity_result of_quantile = ol::sensitivity(pair, ol::measure::quantile(0.1), at);
+  const double density = -survival({at.begin(), at.end()}, variable(of_quantile.value)).derivative(1);
+  for (std::size_t i = 0; i < at.size(); ++i) {
+    INFO("parameter " << i);
+    std::vector<dual> x(at.begin(), at.end());
+    x[i] = variable(at[i]);
+    CHECK(near(of_survival.derivatives[i], survival(x, 1.5).derivative(1), 1e-7));
+    CHECK(near(of_mean.derivatives[i], (1 / x[0] + x[3] * x[0] / (x[0] + x[2] * x[1]) / x[1]).derivative(1), 1e-7));
+    CHECK(near(of_quantile.derivatives[i], survival(x, of_quantile.value).derivative(1) / density, 1e-7));
+  }
+  // The sum of two gamma lives of one scale depends on their shapes only through their sum.
+  const auto cold = [](const std::vector<dual>& x) -> life {
+    return ol::cold_standby(ol::gamma_life{x[0], x[2]}, ol::gamma_life{x[1], x[2]});
+  };
+  const ol::sensitivity_result of_sum = ol::sensitivity(cold, ol::measure::survival(3), {0.25, 0.75, 1});
+  const double by_shape = std::exp(-3.0) * (std::log(3.0) + std::numbers::egamma) - std::expint(-3.0);
+  CHECK(near(of_sum.derivatives[0], by_shape, 1e-7));
+  CHECK(near(of_sum.derivatives[1], by_shape, 1e-7));
+  CHECK(near(of_sum.elasticities[2], 3, 1e-7));
 }
 
 }  // namespace autodiff_test

@@ -209,14 +209,14 @@ TEST_CASE("a hundred thousand components, in a row or nested, overflow no stack"
   CHECK(ol::minimal_cuts(chain).size() == count);
   CHECK(ol::minimal_paths(chain).at(0).size() == count);
 
-  ol::logic nested = 0;
+  ol::logic nested = 0;  // NOLINT(modernize-use-nullptr): a component's number
   for (int i = 1; i < count; ++i) {
     nested = i % 2 == 0 ? ol::any_of(nested, i) : ol::all_of(nested, i);
   }
   // The fixed point of r = (1 - (1 - r) / 2) / 2.
   const auto deep = ol::structure::from_logic(nested);
   CHECK(near(ol::reliability(deep, std::vector(count, 0.5)), 1.0 / 3, 1e-14));
-  CHECK(ol::count_minimal_cuts(deep) == count / 2 + 1);
+  CHECK(ol::count_minimal_cuts(deep) == count / 2.0 + 1);
 }
 
 TEST_CASE("names show in results", "[structure]") {

@@ -15,9 +15,8 @@ TEST_CASE("redundant groups and adaptors conform", "[systems]") {
            "(k_out_of_n 2 (weibull 1.5 1) (lognormal 0 0.8) (gamma 3 0.4))",
            "(k_out_of_n 4 (copies 3 (weibull 0.4 1)) (copies 2 (normal 2 1)))",
            "(k_out_of_n 50 (copies 100 (weibull 2 1)))",
-           "(paths ((0 3) (1 4) (0 2 4) (1 2 3)) (weibull 0.5 9) (weibull 20 11) (logistic 5 1) (lognormal 2 1) (gamma "
-           "2 6))",
-           "(paths ((0 1) (0 2)) (loglogistic 1.5 1) (parallel (copies 2 (loglogistic 0.7 1))) (shifted 1 (exponential "
+           "(paths ((0 3) (1 4) (0 2 4) (1 2 3)) (weibull 0.5 9) (weibull 20 9) (normal 5 1) (gamma 1 1) (gamma 2 6))",
+           "(paths ((0 1) (0 2)) (loglogistic 1.5 1) (parallel (copies 2 (loglogistic 0.7 1))) (shifted 1 (gamma 1 "
            "1)))",
            "(stressed 0.01 (gamma 2 1))",
            "(stressed 50 (normal 3 1))",

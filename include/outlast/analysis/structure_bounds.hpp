@@ -6,20 +6,16 @@
 #include <string_view>
 #include <vector>
 
+#include <outlast/numeric/estimate.hpp>
 #include <outlast/structure/sets.hpp>
 
 namespace outlast {
 
-struct interval {
-  double lower;
-  double upper;
-};
-
 struct structure_bounds {
   /// Esary and Proschan's: as if the cuts were independent of each other, and as if the paths were.
-  interval product;
+  interval<> product;
   /// From the best single path, and from the worst single cut.
-  interval min_max;
+  interval<> min_max;
 };
 
 namespace detail {

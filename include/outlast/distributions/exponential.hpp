@@ -32,7 +32,7 @@ class exponential {
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
-    return detail::outline<Real>::positive(1 / rate_, 1 / rate_, rate_);
+    return detail::outline<Real>::positive(1 / rate_, 1 / rate_, rate_, detail::ageing_proofs::of_shape(1));
   }
 
   [[nodiscard]] Real known_quantile(const detail::level<Real>& level) const {

@@ -61,7 +61,7 @@ class gamma_life {
   [[nodiscard]] detail::outline<Real> outline() const {
     using std::sqrt;
     return detail::outline<Real>::positive(scale_ * std::max<Real>(shape_, 1), scale_ * sqrt(std::max<Real>(shape_, 1)),
-                                           1 / scale_);
+                                           1 / scale_, detail::ageing_proofs::of_shape(shape_));
   }
 
   [[nodiscard]] Real known_mean() const { return shape_ * scale_; }

@@ -36,6 +36,7 @@ class loglogistic {
 
   [[nodiscard]] detail::outline<Real> outline() const {
     auto result = detail::outline<Real>::positive(scale_, scale_ / shape_, 0);
+    result.prove(detail::ageing_proofs::of_shape(shape_), detail::ageing_proofs::dfr);
     result.upper_power = detail::bare_value(shape_);
     return result;
   }

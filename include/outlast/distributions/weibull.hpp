@@ -35,7 +35,7 @@ class weibull {
 
   [[nodiscard]] detail::outline<Real> outline() const {
     const Real limit = shape_ == 1 ? Real(1 / scale_) : Real(shape_ < 1 ? 0 : detail::infinity<Real>());
-    return detail::outline<Real>::positive(scale_, scale_ / shape_, limit);
+    return detail::outline<Real>::positive(scale_, scale_ / shape_, limit, detail::ageing_proofs::of_shape(shape_));
   }
 
   [[nodiscard]] Real known_quantile(const detail::level<Real>& level) const {

@@ -11,4 +11,10 @@ struct estimate {
   Real error;
 };
 
+template <real Real = double>
+struct interval {
+  Real lower;
+  Real upper;
+};
+
 }  // namespace outlast

@@ -83,6 +83,7 @@ class structured_life {
     fold(&Shape::upper_power, never, 0, by_paths);
     fold(&Shape::final_hazard, never, 0, by_paths);
     fold(&Shape::lower_power, 0, never, by_cuts);
+    result.prove(common_proofs(parts), ageing_proofs::ifra | ageing_proofs::nbu);
     return result;
   }
 

@@ -101,6 +101,7 @@ template <lifetime_range Lives>
       detail::splice<any_lifetime<Real>>(check.function, std::forward<Lives>(lives));
   logic.diagram().check_length(check.function, "lives", split.size());
   std::vector<std::string> names;
+  names.reserve(logic.size() + groups.size());
   for (std::size_t i = 0; i < logic.size(); ++i) {
     names.push_back(logic.name(i));
   }

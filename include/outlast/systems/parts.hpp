@@ -125,6 +125,24 @@ auto outlines_of(const Parts& parts) {
   return result;
 }
 
+/// Whether all the parts are known to have one law.
+template <class Parts>
+bool all_alike(const Parts& parts) {
+  bool alike = true;
+  parts.fold([](const auto& first) { return &first; },
+             [&]<class First, class Other>(const First* first, const Other& other) {
+               if constexpr (requires { detail::known_to_be_equal(*first, other); }) {
+                 alike = alike && detail::known_to_be_equal(*first, other);
+               } else if constexpr (std::same_as<First, Other> && std::equality_comparable<First>) {
+                 alike = alike && *first == other;
+               } else {
+                 alike = false;
+               }
+               return first;
+             });
+  return alike;
+}
+
 template <class Parts>
 std::size_t count_leaves(const Parts& parts) {
   std::size_t count = 0;

@@ -45,6 +45,7 @@ class stressed_life {
       result.landmarks.push_back({{centre}, bare_value(width)});
       result.tidy();
     }
+    result.prove(result.ageing, ~(ageing_proofs::log_concave | ageing_proofs::nbue | ageing_proofs::dmrl));
     result.upper_power *= bare_value(factor_);
     result.final_hazard = is_finite(result.final_hazard) ? Real(result.final_hazard * factor_) : result.final_hazard;
     return result;

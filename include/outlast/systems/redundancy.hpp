@@ -43,7 +43,7 @@ class active_group {
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
-    return outline_of_vote(detail::outlines_of(parts_), rule_.needed);
+    return outline_of_vote(detail::outlines_of(parts_), rule_.needed, detail::all_alike(parts_));
   }
 
   [[nodiscard]] std::size_t leaf_count() const { return detail::count_leaves(parts_); }

@@ -1,7 +1,7 @@
 // Turns any lifetime into a model: the library's own stay as they are, and a user's type is wrapped.
 #pragma once
 
-#include <cstddef>
+#include <concepts>
 #include <memory>
 #include <string_view>
 #include <type_traits>
@@ -25,8 +25,8 @@ class described_life {
   described_life(given_functions<Real> source, const support<Real>& range, std::string_view function)
       : shared_(std::make_shared<shared>(std::move(source), checked(range, {function}))) {}
 
-  template <lifetime Life>
-    requires(!model<Life>)
+  template <class Life>
+    requires(!std::same_as<Life, described_life>) && lifetime<Life>
   explicit described_life(const Life& life)
       : described_life(detail::functions_of(life), support_of(life), "lifetime") {}
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <outlast/core/real.hpp>
+#include <outlast/distributions/detail/ageing_proofs.hpp>
 #include <outlast/numeric/terrain.hpp>
 
 namespace outlast::detail {
@@ -25,6 +26,11 @@ struct outline : terrain<Real> {
   Bare noise = 0;                        ///< The relative tolerance of approximated values, if any.
   bool costly = false;                   ///< Each value takes a quadrature or many differences.
 
+  ageing_proofs ageing;
+
+  /// Keeps the proofs of `kept` classes, and those that follow from them.
+  void prove(const ageing_proofs& premises, unsigned kept) { ageing = premises.only(kept).closed(lower >= 0); }
+
   /// Takes in the features of a part.
   void absorb(const outline& part) {
     this->add(part);
@@ -33,19 +39,21 @@ struct outline : terrain<Real> {
   }
 
   /// A life that starts at 0 and happens around `centre`.
-  static outline positive(const Real& centre, const Real& width, const Real& final_hazard) {
+  static outline positive(const Real& centre, const Real& width, const Real& final_hazard, ageing_proofs proofs = {}) {
     outline result;
+    result.ageing = proofs;
     result.kinks = {kink<Real>{}};
     result.landmarks = {{.at = {.offset = centre}, .width = bare_value(width)}};
     result.final_hazard = final_hazard;
     return result;
   }
 
-  /// A life that is smooth on the whole line.
+  /// A life with a smooth, log-concave density on the whole line.
   static outline unbounded(const Real& centre, const Real& width, const Real& final_hazard) {
     outline result;
     result.landmarks = {{.at = {.origin = centre}, .width = bare_value(width)}};
     result.lower = -infinity<Real>();
+    result.ageing = ageing_proofs{ageing_proofs::log_concave}.closed(false);
     result.final_hazard = final_hazard;
     return result;
   }
@@ -58,13 +66,26 @@ struct outline : terrain<Real> {
       *end = is_finite(*end) ? mark<Real>{*end * factor}.minus(Real(-shift)).origin : *end;
     }
     result.final_hazard = is_finite(final_hazard) ? Real(final_hazard / factor) : final_hazard;
+    const unsigned delayed = shift > 0 ? ageing_proofs::ifra | ageing_proofs::nbu | ageing_proofs::nbue : 0U;
+    result.prove(ageing,
+                 shift == 0 ? ~0U : ageing_proofs::log_concave | ageing_proofs::ifr | ageing_proofs::dmrl | delayed);
     return result;
   }
 };
 
+/// The classes that all the parts are in.
+template <real Real>
+ageing_proofs common_proofs(const std::vector<outline<Real>>& parts) {
+  ageing_proofs common{~0U};
+  for (const outline<Real>& part : parts) {
+    common = common.only(part.ageing.classes);
+  }
+  return common;
+}
+
 /// The outline of a life that lasts while `k` of the parts do.
 template <real Real>
-outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size_t k) {
+outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size_t k, bool alike = false) {
   const auto sorted = [&]<class T>(T outline<Real>::* member) {
     std::vector<T> values;
     values.reserve(parts.size());
@@ -90,6 +111,11 @@ outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size
   result.lower_power = sum_of_least(&outline<Real>::lower_power, failures);
   result.upper_power = sum_of_least(&outline<Real>::upper_power, k);
   result.final_hazard = sum_of_least(&outline<Real>::final_hazard, k);
+  // Hazards add in series, and order statistics of like parts inherit a rising hazard.
+  using proofs = ageing_proofs;
+  result.prove(common_proofs(parts), proofs::ifra | proofs::nbu |
+                                         (k == parts.size() ? proofs::ifr | proofs::dfr | proofs::dfra : 0U) |
+                                         (alike ? proofs::ifr | proofs::log_concave : 0U));
   return result;
 }
 
@@ -101,6 +127,7 @@ outline<Real> outline_of_choice(const std::vector<outline<Real>>& parts) {
     result.lower = std::min(result.lower, part.lower);
     result.lower_power = std::min(result.lower_power, part.lower_power);
   }
+  result.prove(common_proofs(parts), ageing_proofs::dfr | ageing_proofs::dfra);
   return result;
 }
 

@@ -96,6 +96,8 @@ class remaining_life {
     result.kinks.insert(result.kinks.begin(), kink<Real>{});
     result.lower = not_below(result.lower, 0);
     result.lower_power = infinity<Real>();
+    result.prove(whole_outline().ageing, ageing_proofs::log_concave | ageing_proofs::ifr | ageing_proofs::dmrl |
+                                             (age_ >= 0 ? ageing_proofs::dfr : 0U));
     if (spent_ > 2) {  // far into the tail, the life has a new scale
       request question;
       const Real scale = 1 / detail::plain(detail::hazard_of(evaluate<Scalar>(life_, {.offset = age_}, question)));

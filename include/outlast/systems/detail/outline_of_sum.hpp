@@ -62,6 +62,8 @@ outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
   sum.lower = end_of(x.lower, y.lower);
   sum.upper = end_of(x.upper, y.upper);
 
+  sum.prove(x.ageing.only(y.ageing.classes), ~(ageing_proofs::dfr | ageing_proofs::dfra | ageing_proofs::dmrl));
+
   sum.kinks.clear();
   for (const kink<Real>& a : x.kinks) {
     for (const kink<Real>& b : y.kinks) {

@@ -209,7 +209,9 @@ class hot_sequence {
 
   [[nodiscard]] detail::outline<Real> outline() const {
     const detail::outline<Real> all_reached = parallel(parts_).outline();
-    return success_ < 1 ? detail::outline_of_choice<Real>({parts_.front().outline(), all_reached}) : all_reached;
+    detail::outline<Real> cut_short = detail::outline_of_choice<Real>({parts_.front().outline(), all_reached});
+    cut_short.ageing = {};
+    return success_ < 1 ? cut_short : all_reached;
   }
 
  private:

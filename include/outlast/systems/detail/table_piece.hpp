@@ -63,6 +63,10 @@ class piece_fitter {
       const auto verdict = std::max(cumulative.verdict, hazard.verdict);
       // The first few nodes can show that a piece is a straight line, and no more.
       const bool first = degree == top_degree<Real> / 4;
+      // Under autodiff, a value that is fitted early says nothing of its derivatives.
+      if (differentiable<Real> && degree < top_degree<Real>) {
+        continue;
+      }
       if (verdict == trial::good || (!first && (verdict == trial::stuck || last_resort))) {
         return table_piece<Real>{cumulative.fit, hazard.fit, underflowed_};
       }

@@ -52,6 +52,7 @@ class takeover {
       const detail::outline<Real> first = first_.outline();
       result = detail::outline_of_vote<Real>({first, result}, 1);
       result.lower_power = first.lower_power;
+      result.ageing = {};
       if (*dormancy_ > 0) {
         result.add(spare_shape_.transformed(0, 1 / *dormancy_));
         result.landmarks = detail::thinned(std::move(result.landmarks));

@@ -1,0 +1,9 @@
+// What to build: targets, optima, allocations and sensitivities.
+#pragma once
+
+#include <outlast/design/allocation.hpp>
+#include <outlast/design/design_error.hpp>
+#include <outlast/design/measure.hpp>
+#include <outlast/design/optimise.hpp>
+#include <outlast/design/sensitivity.hpp>
+#include <outlast/design/solve.hpp>
