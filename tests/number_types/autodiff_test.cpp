@@ -67,7 +67,7 @@ TEST_CASE("sensitivities to every parameter meet closed forms", "[number_types]"
   const ol::sensitivity_result of_survival = ol::sensitivity(pair, ol::measure::survival(1.5), at);
   const ol::sensitivity_result of_mean = ol::sensitivity(pair, ol::measure::mean, at);
   const ol::sensitivity_result of_quantile = ol::sensitivity(pair, ol::measure::quantile(0.1), at);
-  const double density = -survival({at.begin(), at.end()}, variable(of_quantile.value)).derivative(1);
+  const double density = -survival(std::vector<dual>(at.begin(), at.end()), variable(of_quantile.value)).derivative(1);
   for (std::size_t i = 0; i < at.size(); ++i) {
     INFO("parameter " << i);
     std::vector<dual> x(at.begin(), at.end());

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -43,26 +44,64 @@ struct allocation {
 
 namespace detail {
 
+/// A stage's loss is its cumulative hazard, which adds up over a series.
+class stage_losses {
+ public:
+  stage_losses(const allocation_stage& stage, double mission) : stage_(&stage), mission_(mission), group_(stage.unit) {
+    extend();
+  }
+
+  std::vector<double> losses;  ///< From the fewest copies up.
+
+  void extend() {
+    const bool active = stage_->kind == redundancy::active || stage_->dormancy == 1;
+    const standby_builder<double> builder(std::min<std::size_t>(stage_->most, 32));
+    for (const std::size_t goal = 2 * losses.size() + 6; losses.size() < goal && can_grow(); ++count_) {
+      if (count_ > 0) {
+        group_ = active ? any_lifetime<double>(parallel(copies(count_ + 1, stage_->unit)))
+                        : builder.extended(group_, stage_->unit, stage_->dormancy);
+      }
+      if (count_ + 1 >= stage_->fewest) {
+        losses.push_back(std::min(cumulative_hazard(group_, mission_), 1e300));
+      }
+    }
+  }
+
+  [[nodiscard]] knapsack_stage hopeful() const {
+    knapsack_stage result{stage_->costs, losses};
+    result.losses.resize(losses.size() + (can_grow() ? 1 : 0), 0);
+    return result;
+  }
+
+ private:
+  [[nodiscard]] bool can_grow() const { return count_ < stage_->most && (losses.empty() || losses.back() > 0); }
+
+  const allocation_stage* stage_;
+  double mission_;
+  any_lifetime<double> group_;
+  std::size_t count_ = 0;
+};
+
 class allocator {
  public:
   allocator(std::string_view function, const allocation_problem& problem)
-      : check_{function},
-        problem_(&problem),
-        spare_(spare_budgets()),
-        stages_(tabulate_stages()),
-        search_(stages_, spare_, {function, "search_size", problem.search_size}) {}
+      : check_{function}, problem_(&problem), spare_(spare_budgets()) {
+    for (const allocation_stage& stage : problem.stages) {
+      stages_.emplace_back(stage, problem.mission);
+    }
+  }
 
   /// The best with no more than `limit` of the first budget spent beyond the fewest copies.
   allocation best(double limit) {
     std::vector<double> budgets = spare_;
     budgets[0] = std::min(budgets[0], limit);
-    allocation result{search_.best_within(budgets), std::vector<double>(budgets.size(), 0), 0, 0};
+    allocation result{search(budgets), std::vector<double>(budgets.size(), 0), 0, 0};
     double loss = 0;
     for (std::size_t s = 0; s < stages_.size(); ++s) {
       loss += stages_[s].losses[result.copies[s]];
       result.copies[s] += problem_->stages[s].fewest;
       for (std::size_t b = 0; b < budgets.size(); ++b) {
-        result.costs[b] += stages_[s].costs[b] * static_cast<double>(result.copies[s]);
+        result.costs[b] += problem_->stages[s].costs[b] * static_cast<double>(result.copies[s]);
       }
     }
     result.reliability = std::exp(-loss);
@@ -120,38 +159,33 @@ class allocator {
     return spare;
   }
 
-  /// A stage's loss is its cumulative hazard, which adds up over a series.
-  [[nodiscard]] std::vector<knapsack_stage> tabulate_stages() const {
-    std::vector<knapsack_stage> result;
-    for (const allocation_stage& stage : problem_->stages) {
-      knapsack_stage& next = result.emplace_back(knapsack_stage{stage.costs, {}});
-      const auto affordable = [&] {
-        return std::ranges::equal(stage.costs, spare_, [&](double cost, double left) {
-          return cost * static_cast<double>(next.losses.size()) <= left;
-        });
-      };
-      const bool active = stage.kind == redundancy::active || stage.dormancy == 1;
-      const standby_builder<double> builder(std::min<std::size_t>(stage.most, 32));
-      any_lifetime<double> group = stage.unit;
-      for (std::size_t count = 1;
-           count <= stage.most && affordable() && (next.losses.empty() || next.losses.back() > 0); ++count) {
-        if (count > 1) {
-          group = active ? any_lifetime<double>(parallel(copies(count, stage.unit)))
-                         : builder.extended(group, stage.unit, stage.dormancy);
-        }
-        if (count >= stage.fewest) {
-          next.losses.push_back(std::min(cumulative_hazard(group, problem_->mission), 1e300));
+  /// Standby copies are costly to evaluate, so each stage is known only up to some count, and one more copy is
+  /// taken to make it perfect. An optimum that uses no such copy is the true one.
+  std::vector<std::size_t> search(const std::vector<double>& budgets) {
+    while (true) {
+      if (!search_) {
+        std::vector<knapsack_stage> known;
+        std::ranges::transform(stages_, std::back_inserter(known), &stage_losses::hopeful);
+        search_.emplace(std::move(known), spare_, budget{check_.function, "search_size", problem_->search_size});
+      }
+      std::vector<std::size_t> extra = search_->best_within(budgets);
+      for (std::size_t s = 0; s < stages_.size(); ++s) {
+        if (extra[s] == stages_[s].losses.size()) {
+          stages_[s].extend();
+          search_.reset();
         }
       }
+      if (search_) {
+        return extra;
+      }
     }
-    return result;
   }
 
   parameter_checks check_;
   const allocation_problem* problem_;
   std::vector<double> spare_;
-  std::vector<knapsack_stage> stages_;
-  knapsack search_;
+  std::vector<stage_losses> stages_;
+  std::optional<knapsack> search_;
 };
 
 }  // namespace detail
