@@ -24,3 +24,8 @@ add_example(network PRINTS
   "{3} {1, 4} {1, 7} {2, 5} {2, 6}" 0.864536 0.8661249 0.986875 0.442857142857 0.354689989515
   "0.333333 to 1, standard deviation at most 1" 11.8333333333 2.00652514615e-09 "IFR: proved" 0.976031)
 add_example(fault_tree ARGUMENTS data/cooling.xml 1000 PRINTS 0.00434253 "{pump_a, turbine_pump}")
+add_example(from_data PRINTS
+  0.000639 0.001478 0.432192 352.336695 521.935692 19.1965740081 0.505065953717 0.025672200726
+  0.0337682837 0.000424754081 0.000472149742)
+# The figures are those of R's survreg.
+add_example(fit_life_data ARGUMENTS data/seals.csv PRINTS Weibull -77.237115 1.88423 4963.49)

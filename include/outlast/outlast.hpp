@@ -3,6 +3,7 @@
 
 #include <outlast/analysis.hpp>
 #include <outlast/core.hpp>
+#include <outlast/data.hpp>
 #include <outlast/design.hpp>
 #include <outlast/distributions.hpp>
 #include <outlast/measures.hpp>

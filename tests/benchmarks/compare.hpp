@@ -1,6 +1,8 @@
 // Benchmarks come in pairs, and the program ends with the ratio of each pair's times.
 #pragma once
 
+#include <algorithm>
+#include <chrono>
 #include <cmath>
 #include <cstddef>
 #include <functional>
@@ -21,8 +23,20 @@ std::string output_of(const std::string& command);
 
 void add_core();
 void add_design();
+void add_fit();
 void add_standby();
 void add_structures();
+
+/// The shortest of several runs, for a comparison with another program.
+inline double best_seconds(int runs, const std::function<void()>& work) {
+  std::chrono::duration<double> best = std::chrono::hours(1);
+  for (; runs > 0; --runs) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    best = std::min<std::chrono::duration<double>>(best, std::chrono::steady_clock::now() - start);
+  }
+  return best.count();
+}
 
 inline std::vector<double> evenly(double from, double to, std::size_t count) {
   std::vector<double> times(count);

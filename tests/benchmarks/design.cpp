@@ -1,6 +1,5 @@
 // The ten budget problems beside R, if it is installed with nloptr, and redundancy allocation.
-#include <algorithm>
-#include <chrono>
+
 #include <cstddef>
 #include <cstdio>
 #include <random>
@@ -43,12 +42,7 @@ void compare_with_r() {
     std::printf("R with nloptr did not solve the budget problems, so there is no ratio for them\n");
     return;
   }
-  double ours = theirs;
-  for (int i = 0; i < 20; ++i) {
-    const auto start = std::chrono::steady_clock::now();
-    solve_budget_problems();
-    ours = std::min(ours, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-  }
+  const double ours = bench::best_seconds(20, solve_budget_problems);
   std::printf("Budget problems: %.5f s in %.0f evaluations, R with %s %.3f s, ratio %.1f\n", ours,
               solve_budget_problems(), algorithm.c_str(), theirs, theirs / ours);
 }

@@ -79,6 +79,7 @@ int main(int argc, char** argv) {
   bench::add_design();
   bench::add_standby();
   bench::add_structures();
+  bench::add_fit();
   ratio_reporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
   reporter.print_ratios();

@@ -1,7 +1,6 @@
 // Networks, and the Aralia fault trees beside SCRAM. The trees run if the environment variable
 // OUTLAST_PUBLIC_DATA names a folder with aralia/ in it, and `scram` is installed.
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>
@@ -48,13 +47,6 @@ double scram_seconds(const std::filesystem::path& file) {
   return seconds;
 }
 
-/// From the file to the probability.
-double our_seconds(const std::filesystem::path& file, double expected) {
-  const auto start = std::chrono::steady_clock::now();
-  bench::require_agreement(ol::read_open_psa(file).top_event_probability(), expected, 1e-5);
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
 void compare_with_scram(const std::filesystem::path& folder) {
   std::ifstream table(folder / "expected.tsv");
   double ours = 0;
@@ -63,8 +55,8 @@ void compare_with_scram(const std::filesystem::path& folder) {
     if (coherent == "true" && probability != "NA") {
       const std::filesystem::path file = folder / (name + ".xml");
       const double expected = std::stod(probability);
-      const double our_best =
-          std::min({our_seconds(file, expected), our_seconds(file, expected), our_seconds(file, expected)});
+      const double our_best = bench::best_seconds(
+          3, [&] { bench::require_agreement(ol::read_open_psa(file).top_event_probability(), expected, 1e-5); });
       const double their_best = std::min({scram_seconds(file), scram_seconds(file), scram_seconds(file)});
       std::printf("%-10s %8.4f s, SCRAM %8.4f s\n", name.c_str(), our_best, their_best);
       ours += our_best;

@@ -36,7 +36,7 @@ struct ageing_result {
 template <lifetime Life>
 [[nodiscard]] ageing_result<real_t<Life>> ageing(const Life& life, ageing_class wanted) {
   using Real = real_t<Life>;
-  const any_lifetime<Real> erased = life;
+  const any_lifetime<Real>& erased = life;
   const detail::outline<Real> shape = erased.outline();
   if (shape.ageing.only(static_cast<unsigned>(wanted)).classes != 0) {
     return {true, true, {shape.lower, shape.upper}, {}, {}};

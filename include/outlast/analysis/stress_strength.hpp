@@ -43,8 +43,8 @@ Real chance_of_less(const any_lifetime<Real>& x, const any_lifetime<Real>& y, re
 template <lifetime X, lifetime Y>
   requires std::same_as<real_t<X>, real_t<Y>>
 [[nodiscard]] real_t<X> probability_less(const X& x, const Y& y) {
-  const any_lifetime<real_t<X>> first = x;
-  const any_lifetime<real_t<X>> second = y;
+  const any_lifetime<real_t<X>>& first = x;
+  const any_lifetime<real_t<X>>& second = y;
   const auto compute = [&](detail::request& question) { return detail::chance_of_less(first, second, question); };
   return detail::vouched("probability_less", detail::need::density, compute,
                          [] { return std::string("the probability"); });

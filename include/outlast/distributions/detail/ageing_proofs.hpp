@@ -4,7 +4,15 @@
 namespace outlast::detail {
 
 struct ageing_proofs {
-  enum : unsigned { ifr = 1, dfr = 2, ifra = 4, dfra = 8, nbu = 16, nbue = 32, dmrl = 64, log_concave = 128 };
+  static constexpr unsigned ifr = 1;
+  static constexpr unsigned dfr = 2;
+  static constexpr unsigned ifra = 4;
+  static constexpr unsigned dfra = 8;
+  static constexpr unsigned nbu = 16;
+  static constexpr unsigned nbue = 32;
+  static constexpr unsigned dmrl = 64;
+  static constexpr unsigned log_concave = 128;
+
   unsigned classes = 0;
 
   /// Only those of `kept`: what an operation preserves.

@@ -86,18 +86,18 @@ struct scaled_problem {
   /// Shortens the step while the result of second order differs much, as it does for a steep function.
   [[nodiscard]] std::optional<Eigen::VectorXd> fourth_order(const Eigen::VectorXd& y, const Eigen::VectorXd& here,
                                                             Eigen::Index i, double step, double room) const {
-    struct term {
+    struct tap {
       double offset, fourth, second;
     };
-    constexpr std::array<term, 4> central{
+    constexpr std::array<tap, 4> central{
         {{1, 2.0 / 3, 0.5}, {-1, -2.0 / 3, -0.5}, {2, -1.0 / 12, 0}, {-2, 1.0 / 12, 0}}};
-    constexpr std::array<term, 4> one_sided{{{1, 4, 2}, {2, -3, -0.5}, {3, 4.0 / 3, 0}, {4, -0.25, 0}}};
+    constexpr std::array<tap, 4> one_sided{{{1, 4, 2}, {2, -3, -0.5}, {3, 4.0 / 3, 0}, {4, -0.25, 0}}};
     std::optional<Eigen::VectorXd> result;
     for (int attempt = 0; attempt < 4; ++attempt, step /= 8) {
       Eigen::ArrayXd fourth = Eigen::ArrayXd::Zero(here.size());
       Eigen::ArrayXd second = fourth;
       Eigen::ArrayXd size = 1e-9 * here.array().abs();
-      const bool defined = std::ranges::all_of(room > 2 * std::abs(step) ? central : one_sided, [&](const term& each) {
+      const bool defined = std::ranges::all_of(room > 2 * std::abs(step) ? central : one_sided, [&](const tap& each) {
         const std::optional<Eigen::VectorXd> rise = change(y, here, i, each.offset * step);
         if (rise) {
           fourth += each.fourth * rise->array();

@@ -1,0 +1,44 @@
+// Estimates from grouped counts, from a total time on test, and from small samples.
+#include <cstdio>
+#include <limits>
+#include <vector>
+
+#include <outlast/data.hpp>
+#include <outlast/measures/conditional.hpp>
+
+namespace ol = outlast;
+
+int main() {
+  const ol::life_table waits({0, 100, 300, 500, 700, 1000, 2000, 4000, std::numeric_limits<double>::infinity()},
+                             {1609, 2424, 1770, 1306, 1213, 1528, 354, 16});
+  const ol::life_table::bin& bin = waits.at(600);
+  std::printf("Waiting times at 600: density %.6f, hazard %.6f, survival %.6f\n", *bin.density, *bin.hazard,
+              bin.survival);
+
+  const ol::interval median = ol::exact_exponential_intervals(61266.6, 100, ol::terminated_by::failure).quantile(0.5);
+  std::printf("100 exponential lives that add up to 61266.6: the median is from %.9g to %.9g\n", median.lower,
+              median.upper);
+
+  const std::vector<double> days{163, 309, 215, 211, 246, 198, 281, 180, 317, 291, 238, 281, 215, 208, 212, 300, 231,
+                                 240, 285, 232, 252, 261, 310, 226, 282, 140, 208, 280, 237, 270, 185, 409, 293, 164,
+                                 231, 237, 269, 233, 246, 287, 187, 232, 180, 227, 215, 260, 236, 229, 263, 220};
+  const auto shelf_life = ol::kernel_estimate(days);
+  const double rate = ol::average_failure_rate(shelf_life, 240, 365);
+  std::printf("\nShelf lives, with a bandwidth of %.12g days\n", ol::silverman_bandwidth(days));
+  std::printf("  failed by 240: %.12g\n", ol::cdf(shelf_life, 240));
+  std::printf("  average failure rate on (240, 365): %.12g, a mean time to failure of %.6g days\n", rate, 1 / rate);
+  const auto plot = ol::probability_plot<ol::exponential>(ol::life_data(days), ol::plotting_position::mean_rank);
+  std::printf("  on exponential paper, the slope %.6g would be the mean, were they exponential\n",
+              plot.regression.slope);
+
+  const auto failure = ol::kernel_estimate({10, 200, 250, 300, 350, 375, 525, 525, 525, 525, 600, 650, 650, 675, 725});
+  const auto replacement =
+      ol::kernel_estimate({100, 250, 350, 440, 550, 390, 600, 625, 660, 605, 700, 700, 700, 725, 750});
+  std::printf("\nFifteen units: F(0) = %.9g\n", ol::cdf(failure, 0));
+  for (const double lag : {10, 50}) {
+    // A heuristic that weighs the two estimates by Bayes' rule.
+    const double a = ol::cdf(failure, -lag);
+    const double b = ol::cdf(replacement, lag);
+    std::printf("  score for replacement after %g days: %.9g\n", lag, a * b / (a * b + (1 - a) * (1 - b)));
+  }
+}

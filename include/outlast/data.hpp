@@ -1,0 +1,12 @@
+// From life data to estimates and fitted lifetimes.
+#pragma once
+
+#include <outlast/data/exponential_intervals.hpp>
+#include <outlast/data/fit.hpp>
+#include <outlast/data/kaplan_meier.hpp>
+#include <outlast/data/kernel_estimate.hpp>
+#include <outlast/data/life_data.hpp>
+#include <outlast/data/life_table.hpp>
+#include <outlast/data/probability_plot.hpp>
+#include <outlast/data/system_interval.hpp>
+#include <outlast/data/turnbull.hpp>

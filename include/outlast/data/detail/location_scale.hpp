@@ -1,0 +1,217 @@
+// The likelihood of a family in which z = b y - a has a standard law, y being the time or its logarithm,
+// centred and scaled. In (a, b) it is concave under any censoring, so no starting values are needed.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include <outlast/data/detail/likelihood.hpp>
+#include <outlast/data/detail/standard_laws.hpp>
+#include <outlast/numeric/estimate.hpp>
+
+namespace outlast::detail {
+
+/// Values of y with their weights, in SIMD blocks. The last is padded at no weight.
+struct weighted_column {
+  std::vector<block> values;
+  std::vector<block> weights;
+  std::size_t size = 0;
+
+  void add(double value, double weight) {
+    if (size % block_size == 0) {
+      values.emplace_back(value);
+      weights.emplace_back(0);
+    }
+    values.back().lanes[size % block_size] = value;
+    weights.back().lanes[size++ % block_size] = weight;
+  }
+
+  void reserve(std::size_t count) {
+    values.reserve(count / block_size + 1);
+    weights.reserve(count / block_size + 1);
+  }
+};
+
+/// How a family's own parameters follow from the location and the logarithm of the scale of y.
+struct location_scale_family {
+  family_description description;
+  coordinates (*parameters)(double location, double log_scale);
+  any_lifetime<double> (*life)(const coordinates& parameters);
+};
+
+template <class Law>
+class location_scale_likelihood final : public likelihood {
+ public:
+  location_scale_likelihood(const location_scale_family& kind, const life_data& data)
+      : likelihood(kind.description), kind_(kind) {
+    check_that_a_peak_can_exist(data);
+    sort_out(data);
+    standardise();
+  }
+
+  [[nodiscard]] coordinates start() const override { return {0, has_one_parameter() ? 1 : std::min(1.0, 8 / reach_)}; }
+  [[nodiscard]] double value(const coordinates& at) const override { return derivatives(at).value; }
+
+  [[nodiscard]] curvature derivatives(const coordinates& at) const override {
+    if (!(at[1] > 0)) {
+      return {-infinity<double>()};
+    }
+    curvature sum{offset_ + exact_units_ * std::log(at[1] / unit_) + exact_at_zero_ * (-centre_ - at[0])};
+    sum.gradient = {-exact_at_zero_, exact_units_ / at[1]};
+    sum.hessian(1, 1) = -exact_units_ / at[1] / at[1];
+    add_column(sum, exact_, at, [](const block& z) { return Law::density(z); });
+    add_column(sum, running_, at, [](const block& z) { return Law::survival(z); });
+    for (const window& each : windows_) {
+      add_window(sum, each, at);
+    }
+    return sum;
+  }
+
+  [[nodiscard]] coordinates parameters(const coordinates& at) const override {
+    return kind_.parameters(centre_ + unit_ * at[0] / at[1], std::log(unit_ / at[1]));
+  }
+  [[nodiscard]] any_lifetime<double> life(const coordinates& at) const override { return kind_.life(parameters(at)); }
+  [[nodiscard]] double quantile(const coordinates& at, double p) const override {
+    return centre_ + unit_ * (Law::quantile(p) + at[0]) / at[1];
+  }
+  [[nodiscard]] double deviate(const coordinates& at, double t) const override {
+    return at[1] * (y_of(t) - centre_) / unit_ - at[0];
+  }
+  [[nodiscard]] double survival(double deviate) const override { return std::exp(Law::survival(deviate).value); }
+
+ private:
+  struct window {
+    double from;
+    double to;
+    double weight;
+  };
+
+  [[nodiscard]] double y_of(double t) const { return family.positive_life ? std::log(std::max(t, 0.0)) : t; }
+
+  void sort_out(const life_data& data) {
+    exact_.reserve(data.observations().size());
+    running_.reserve(data.observations().size());
+    const auto informative = [&](double t) { return t > (family.positive_life ? 0 : -infinity<double>()); };
+    for (const observation& each : data.observations()) {
+      if (each.is_exact() && !informative(each.lower)) {
+        exact_at_zero_ += each.count;
+      } else if (each.is_suspension()) {
+        informative(each.lower) ? running_.add(each.lower, each.count) : void();
+      } else if (each.upper - each.lower < 1e-9 * each.upper) {
+        // A difference of F over so short an interval would cancel, and the density says the same.
+        exact_.add(each.lower + (each.upper - each.lower) / 2, each.count);
+        exact_units_ += each.count;
+        offset_ += each.is_exact() ? 0 : each.count * std::log(each.upper - each.lower);
+      } else {
+        windows_.push_back({y_of(each.lower), y_of(each.upper), each.count});
+      }
+      if (informative(each.entry)) {
+        running_.add(each.entry, -each.count);
+      }
+    }
+    for (std::size_t i = 0; family.positive_life && i < exact_.values.size(); ++i) {
+      exact_.values[i] = log(exact_.values[i]);
+      offset_ -= sum_of_lanes(exact_.values[i] * exact_.weights[i]);
+    }
+    if (family.positive_life) {
+      std::ranges::transform(running_.values, running_.values.begin(), [](const block& t) { return log(t); });
+    }
+  }
+
+  /// Calls `visit` with every y: whole blocks, and the finite ends of windows.
+  template <class Visit>
+  void for_each_y(const Visit& visit) {
+    std::ranges::for_each(exact_.values, visit);
+    std::ranges::for_each(running_.values, visit);
+    for (window& each : windows_) {
+      is_finite(each.from) ? visit(each.from) : void();
+      visit(each.to);
+    }
+  }
+
+  /// Centres y on the failures, and scales it by their spread, or if they have none, by its whole range.
+  void standardise() {
+    interval<> range{infinity<double>(), -infinity<double>()};
+    for_each_y([&]<class Value>(const Value& y) {
+      range = {std::min(range.lower, -greatest_lane(Value(-y))), std::max(range.upper, greatest_lane(y))};
+    });
+    double count = 0;
+    double sum = 0;
+    double squares = 0;
+    const auto note = [&]<class Value>(const Value& y, const Value& weight) {
+      const Value place = (y - range.upper) * (1 / std::max(range.upper - range.lower, smallest<double>()));
+      count += sum_of_lanes(weight);
+      sum += sum_of_lanes(Value(weight * place));
+      squares += sum_of_lanes(Value(weight * place * place));
+    };
+    for (std::size_t i = 0; i < exact_.values.size(); ++i) {
+      note(exact_.values[i], exact_.weights[i]);
+    }
+    std::ranges::for_each(windows_, [&](const window& each) { note(each.to, each.weight); });
+    const double mean = count > 0 ? sum / count : 0;
+    const double deviation = count > 0 ? std::sqrt(std::max(squares / count - mean * mean, 0.0)) : 0;
+    // An exponential fit starts from its longest time, where nothing overflows.
+    centre_ = range.upper + (has_one_parameter() ? 0 : mean * (range.upper - range.lower));
+    unit_ = has_one_parameter() ? 1 : (range.upper - range.lower) * (deviation > 1e-7 ? deviation : 1);
+    reach_ = std::max(range.upper - centre_, smallest<double>()) / unit_;
+    for_each_y([&](auto& y) { y = (y - centre_) * (1 / unit_); });
+  }
+
+  template <class Terms>
+  static void add_column(curvature& sum, const weighted_column& column, const coordinates& at, const Terms& terms_at) {
+    constexpr std::size_t run = 256;  // sums in two stages keep their digits over millions of terms
+    for (std::size_t first = 0; first < column.values.size(); first += run) {
+      std::array<block, 6> part{0, 0, 0, 0, 0, 0};
+      for (std::size_t i = first; i < std::min(first + run, column.values.size()); ++i) {
+        const block& y = column.values[i];
+        const log_terms<block> terms = terms_at(y * at[1] - at[0]);
+        const block slope = terms.slope * column.weights[i];
+        const block bend = terms.bend * column.weights[i];
+        part = {part[0] + terms.value * column.weights[i],
+                part[1] + slope,
+                part[2] + slope * y,
+                part[3] + bend,
+                part[4] + bend * y,
+                part[5] + bend * y * y};
+      }
+      sum.value += sum_of_lanes(part[0]);
+      sum.gradient += coordinates(-sum_of_lanes(part[1]), sum_of_lanes(part[2]));
+      sum.hessian += Eigen::Matrix2d{{sum_of_lanes(part[3]), -sum_of_lanes(part[4])},
+                                     {-sum_of_lanes(part[4]), sum_of_lanes(part[5])}};
+    }
+  }
+
+  static void add_window(curvature& sum, const window& each, const coordinates& at) {
+    const double log_chance = log_between<Law>(each.from * at[1] - at[0], each.to * at[1] - at[0]);
+    coordinates gradient = coordinates::Zero();
+    for (const auto& [y, sign] : {std::pair{each.from, -1.0}, std::pair{each.to, 1.0}}) {
+      const log_terms<double> density =
+          is_finite(y) ? Law::density(y * at[1] - at[0]) : log_terms<double>{-infinity<double>(), 0, 0};
+      if (const double share = sign * std::exp(density.value - log_chance); share != 0) {
+        const coordinates direction(-1, y);
+        gradient += share * direction;
+        sum.hessian += each.weight * share * density.slope * direction * direction.transpose();
+      }
+    }
+    sum.value += each.weight * log_chance;
+    sum.gradient += each.weight * gradient;
+    sum.hessian -= each.weight * gradient * gradient.transpose();
+  }
+
+  location_scale_family kind_;
+  weighted_column exact_;
+  weighted_column running_;  ///< Suspensions, and late entries at negative weights.
+  std::vector<window> windows_;
+  double exact_units_ = 0;
+  double exact_at_zero_ = 0;  ///< Only an exponential life can have these.
+  double offset_ = 0;
+  double centre_ = 0;
+  double unit_ = 1;
+  double reach_ = 1;
+};
+
+}  // namespace outlast::detail

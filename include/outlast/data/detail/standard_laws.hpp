@@ -1,0 +1,82 @@
+// The laws of z in the location-scale families, with the derivatives that a likelihood needs.
+#pragma once
+
+#include <cmath>
+
+#include <outlast/distributions/detail/inverse.hpp>
+#include <outlast/distributions/detail/laws.hpp>
+#include <outlast/numeric/special.hpp>
+
+namespace outlast::detail {
+
+/// A logarithm, and its first two derivatives in z.
+template <class Value>
+struct log_terms {
+  Value value;
+  Value slope;
+  Value bend;
+};
+
+/// The smallest extreme value law: that of the logarithm of a Weibull life.
+struct extreme_law {
+  template <class Value>
+  static log_terms<Value> density(const Value& z) {
+    const Value cumulative = exp(z);
+    return {z - cumulative, 1 - cumulative, -cumulative};
+  }
+
+  template <class Value>
+  static log_terms<Value> survival(const Value& z) {
+    const Value negated = -exp(z);
+    return {negated, negated, negated};
+  }
+
+  static double log_failure(double z) { return z < -40 ? z : std::log(-std::expm1(-std::exp(z))); }
+  static double quantile(double p) { return std::log(level<double>::failed(p).cumulative_hazard()); }
+};
+
+struct logistic_law {
+  template <class Value>
+  static log_terms<Value> survival(const Value& z) {
+    const Value small = exp(Value(-magnitude(z)));
+    const Value large = 1 / (1 + small);
+    return {-(not_below(z, 0) + log_one_plus(small)), -detail::select(z > 0, large, Value(small * large)),
+            -(small * large * large)};
+  }
+
+  template <class Value>
+  static log_terms<Value> density(const Value& z) {
+    const log_terms<Value> tail = survival(z);
+    return {z + 2 * tail.value, 1 + 2 * tail.slope, 2 * tail.bend};
+  }
+
+  static double log_failure(double z) { return survival(-z).value; }
+  static double quantile(double p) { return level<double>::failed(p).log_odds(); }
+};
+
+struct gaussian_law {
+  template <class Value>
+  static log_terms<Value> density(const Value& z) {
+    return {std::log(normal_peak<double>()) - z * z / 2, -z, Value(-1)};
+  }
+
+  template <class Value>
+  static log_terms<Value> survival(const Value& z) {
+    const auto now = normal_law<logarithmic<Value>>(z, constant<logarithmic<Value>>(1));
+    const Value hazard = plain(hazard_of(now));
+    return {-cumulative_hazard_of(now), -hazard, hazard * (z - hazard)};
+  }
+
+  static double log_failure(double z) { return survival(-z).value; }
+  static double quantile(double p) { return p < 0.5 ? -normal_deviate(p) : normal_deviate(1 - p); }
+};
+
+/// ln(F(to) - F(from)), from the tail that is the smaller.
+template <class Law>
+double log_between(double from, double to) {
+  const double near = from > 0 ? Law::survival(from).value : Law::log_failure(to);
+  const double far = from > 0 ? Law::survival(to).value : Law::log_failure(from);
+  return near + std::log(-std::expm1(far - near));
+}
+
+}  // namespace outlast::detail
