@@ -5,6 +5,9 @@
 
 #include <outlast/data.hpp>
 #include <outlast/measures/conditional.hpp>
+#include <outlast/repair/availability.hpp>
+#include <outlast/repair/renewal.hpp>
+#include <outlast/systems.hpp>
 
 namespace ol = outlast;
 
@@ -41,4 +44,13 @@ int main() {
     const double b = ol::cdf(replacement, lag);
     std::printf("  score for replacement after %g days: %.9g\n", lag, a * b / (a * b + (1 - a) * (1 - b)));
   }
+
+  // A kernel estimate reaches below zero, where no life does.
+  const auto life = ol::survived_to(failure, 0);
+  const auto lag =
+      ol::survived_to(ol::kernel_estimate({90, 50, 100, 140, 200, 15, 75, 100, 135, 80, 100, 50, 50, 50, 25}), 0);
+  std::printf("  in 1000 days, a position has %.6g failures, at last %.6g a day\n", ol::renewal_function(life, 1000),
+              ol::renewal_rate(life, 1000));
+  std::printf("  with the lags to replacement, it is available %.6g of the time\n",
+              ol::long_run_availability({life, lag}).availability);
 }

@@ -8,5 +8,6 @@
 #include <outlast/distributions.hpp>
 #include <outlast/measures.hpp>
 #include <outlast/numeric.hpp>
+#include <outlast/repair.hpp>
 #include <outlast/structure.hpp>
 #include <outlast/systems.hpp>

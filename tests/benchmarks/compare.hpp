@@ -24,6 +24,7 @@ std::string output_of(const std::string& command);
 void add_core();
 void add_design();
 void add_fit();
+void add_repair();
 void add_standby();
 void add_structures();
 

@@ -77,6 +77,7 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, argv);
   bench::add_core();
   bench::add_design();
+  bench::add_repair();
   bench::add_standby();
   bench::add_structures();
   bench::add_fit();

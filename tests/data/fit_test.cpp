@@ -2,6 +2,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <random>
 #include <stdexcept>
 #include <string>
@@ -203,7 +204,7 @@ TEST_CASE("intervals cover as stated", "[data]") {
          {first.parameter_interval(1, wald), 100},
          {first.quantile_interval(0.1), ol::rated_life(truth)},
          {first.survival_interval(50, wald), ol::survival(truth, 50)},
-         {ol::fit<ol::gamma_life>(complete).quantile_interval(0.5, wald), 100 * std::log(2.0)},
+         {ol::fit<ol::gamma_life>(complete).quantile_interval(0.5, wald), 100 * std::numbers::ln2},
          {ol::exact_exponential_intervals(complete, ol::terminated_by::failure).mean, 100},
          {ol::system_interval({first, ol::fit<ol::exponential>(complete)}, pair_life, ol::measure_range::probability),
           pair_life({truth, ol::exponential{0.01}})}}};

@@ -10,6 +10,7 @@
 #include <outlast/measures/conditional.hpp>
 #include <outlast/measures/curves.hpp>
 #include <outlast/measures/quantile.hpp>
+#include <outlast/repair/renewal.hpp>
 
 #include "support/catch.hpp"
 #include "support/models.hpp"
@@ -55,6 +56,9 @@ std::vector<double> answers(const life& model, const std::string& quantity, doub
   if (quantity == "mean_residual_life") {
     return {ol::mean_residual_life(model, x)};
   }
+  if (quantity == "renewal_function") {
+    return {ol::renewal_function(model, x)};
+  }
   REQUIRE(quantity == "cause");
   return {ol::failure_causes(model).at(static_cast<std::size_t>(x))};
 }
@@ -86,5 +90,7 @@ TEST_CASE("families and redundancy meet their reference values", "[reference]") 
 TEST_CASE("standby groups meet their reference values", "[reference]") { check_table("standby.tsv"); }
 
 TEST_CASE("coherent systems meet their reference values", "[reference]") { check_table("structures.tsv"); }
+
+TEST_CASE("renewal functions meet their reference values", "[reference]") { check_table("renewal.tsv"); }
 
 }  // namespace reference_test

@@ -43,7 +43,8 @@ class gamma_likelihood final : public likelihood {
 
   [[nodiscard]] double value(const coordinates& at) const override {
     const coordinates own = parameters(at).array().exp();
-    if (!(own[0] > 1e-30 && own[0] < 1e9 && own[1] > smallest<double>() && is_finite(own[0] * own[1]))) {
+    const bool in_range = own[0] > 1e-30 && own[0] < 1e9 && own[1] > smallest<double>() && is_finite(own[0] * own[1]);
+    if (!in_range) {
       return -infinity<double>();
     }
     const gamma_life<double> law{own[0], own[1]};

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -107,7 +108,7 @@ inline likelihood_peak find_peak(const likelihood& model) {
     const Eigen::Array2d bends = axes.eigenvalues().array().abs().max(1e-15 * axes.eigenvalues().cwiseAbs().maxCoeff());
     Eigen::Matrix2d spread = axes.eigenvectors() * bends.rsqrt().matrix().asDiagonal();
     if (model.has_one_parameter()) {
-      spread = coordinates(spread.norm() / std::sqrt(2.0), 0).asDiagonal();
+      spread = coordinates(spread.norm() / std::numbers::sqrt2, 0).asDiagonal();
     }
     const coordinates step = spread * spread.transpose() * here.gradient;
     const double gain = here.gradient.dot(step);

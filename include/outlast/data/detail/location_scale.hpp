@@ -127,7 +127,7 @@ class location_scale_likelihood final : public likelihood {
   void for_each_y(const Visit& visit) {
     std::ranges::for_each(exact_.values, visit);
     std::ranges::for_each(running_.values, visit);
-    for (window& each : windows_) {
+    for (auto& each : windows_) {  // NOLINT(misc-const-correctness): some visitors write
       is_finite(each.from) ? visit(each.from) : void();
       visit(each.to);
     }

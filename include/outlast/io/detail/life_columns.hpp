@@ -72,7 +72,8 @@ struct life_columns {
     const bool status_named = !options.status.empty() || !options.censored.empty();
     for (std::size_t r = 0; r < roles && !options.only_named_columns; ++r) {
       const bool settled = r == time ? times_named : (r == lower || r == upper) && !options.time.empty();
-      if (named[r]->empty() && !settled && !(status_named && (r == status || r == censored))) {
+      const bool told = status_named && (r == status || r == censored);
+      if (named[r]->empty() && !settled && !told) {
         static_cast<void>(take(r, [&](const std::string& each) { return plain_name(each) == role_names[r]; }) ||
                           take(r, [&](const std::string& each) { return goes_by(r, plain_name(each)); }));
       }

@@ -15,6 +15,19 @@ mark<Real> sum_of(const mark<Real>& a, const mark<Real>& b) {
   return a.minus(b.times(-1));
 }
 
+/// For an integral over x at x + y = t: the features of the one life, and the other's as they lie in x.
+template <real Real>
+terrain<Real> terrain_of_sum(terrain<Real> x, const terrain<Real>& y, const mark<Real>& t) {
+  for (const kink<Real>& each : y.kinks) {
+    x.kinks.push_back({t.minus(each.at)});
+  }
+  for (const landmark<Real>& each : y.landmarks) {
+    x.landmarks.push_back({t.minus(each.at.position()), each.width});
+  }
+  x.tidy();
+  return x;
+}
+
 /// A kink of one life, blurred by a landmark of the other, is a landmark of the sum if the life jumps
 /// there, or has weight there that is spread much wider than the blur.
 template <real Real>

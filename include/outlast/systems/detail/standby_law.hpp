@@ -48,6 +48,12 @@ class standby_builder {
       : aim_(table_tolerance<Real>() / static_cast<Bare>(parts + 8)),
         direct_(parts == 2 && std::numeric_limits<Bare>::digits > 64) {}
 
+  static standby_builder aiming_at(const Bare& aim) {
+    standby_builder result(0);
+    result.aim_ = aim;
+    return result;
+  }
+
   /// A cold group whose changeovers all succeed. The order of its parts is irrelevant, so like parts
   /// are brought together.
   [[nodiscard]] life sum(const std::vector<life>& parts) const {

@@ -86,7 +86,7 @@ class takeover {
     integrator.trust_smoothness = !directly_;  // if that is wrong, the table's fit will show it
     const state<Scalar> known = point_terms(t, to, inner);
     integrator.add_known(std::array{known.survival, known.failure, known.density});
-    const terrain<Real> ground = terrain_at(t);
+    const terrain<Real> ground = terrain_of_sum<Real>(head_shape_, spare_shape_, t);
     const bool capped =
         is_finite(head_shape_.upper) && (!is_finite(to.origin) || detail::distance({head_shape_.upper}, to) > 0);
     integrator.add_rays(detail::cover(ground, from, capped ? mark<Real>{head_shape_.upper} : to), ground.landmarks);
@@ -116,19 +116,6 @@ class takeover {
     }
     const mark<Real> in_time = t.minus(spare_shape_.lower);
     return alive && detail::distance(*alive, in_time) > 0 ? *alive : in_time;
-  }
-
-  /// The head's features, and the spare's as they lie in z = t - y.
-  [[nodiscard]] terrain<Real> terrain_at(const mark<Real>& t) const {
-    terrain<Real> ground = head_shape_;
-    for (const kink<Real>& each : spare_shape_.kinks) {
-      ground.kinks.push_back({t.minus(each.at)});
-    }
-    for (const landmark<Real>& each : spare_shape_.landmarks) {
-      ground.landmarks.push_back({t.minus(each.at.position()), each.width});
-    }
-    ground.tidy();
-    return ground;
   }
 
   /// All that is outside the integrals: the terms of the formulas, and those of either life's jumps.

@@ -1,0 +1,8 @@
+// Renewal, availability, Markov chains and replacement.
+#pragma once
+
+#include <outlast/repair/availability.hpp>
+#include <outlast/repair/machine_repair.hpp>
+#include <outlast/repair/markov_chain.hpp>
+#include <outlast/repair/renewal.hpp>
+#include <outlast/repair/replacement.hpp>

@@ -1,0 +1,103 @@
+// The time until a chain reaches its last state, as the source of a table.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <vector>
+
+#include <outlast/distributions/detail/laws.hpp>
+#include <outlast/distributions/detail/outline.hpp>
+#include <outlast/repair/detail/transient.hpp>
+
+namespace outlast::detail {
+
+class absorption_time {
+  using Scalar = logarithmic<double>;
+
+ public:
+  using real_type = double;
+
+  /// Every state leads to the last, which leads nowhere and is no start.
+  absorption_time(const rate_matrix& rates, const Eigen::RowVectorXd& start, double mean)
+      : chain_(rates),
+        last_(rates.rows() - 1),
+        start_(start.head(last_)),
+        exits_(Eigen::MatrixXd(rates).col(last_).head(last_)),
+        mean_(mean) {
+    Eigen::RowVectorXd now = start;
+    for (Eigen::Index k = 0; k < last_ + 40; ++k, now = (now * chain_.steps).eval()) {
+      by_ticks_.push_back(
+          {lift<Scalar>(now.head(last_).sum()), lift<Scalar>(now[last_]), lift<Scalar>(now.head(last_).dot(exits_))});
+    }
+  }
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    return detail::lane_by_lane(
+        t, [&](const mark<double>& at) { return convert<rebind_t<Number, double>>(at_one(at.position())); });
+  }
+
+  [[nodiscard]] detail::outline<double> outline() const {
+    auto result = detail::outline<double>::positive(mean_, mean_ / std::sqrt(static_cast<double>(last_)),
+                                                    std::numeric_limits<double>::quiet_NaN());
+    result.landmarks.push_back({{.offset = 1 / chain_.clock}, 1 / chain_.clock});
+    result.tidy();
+    return result;
+  }
+
+  [[nodiscard]] double known_mean() const { return mean_; }
+
+ private:
+  [[nodiscard]] state<Scalar> at_one(double t) const {
+    if (!(t > 0 && is_finite(t))) {
+      return certain<Scalar>(t > 0);
+    }
+    return chain_.clock * t <= 2 ? early(t) : late(t);
+  }
+
+  /// The Poisson sum in logarithms, since F starts as a high power of t.
+  [[nodiscard]] state<Scalar> early(double t) const {
+    state<Scalar> sum = by_ticks_.front();
+    Scalar weight{0, 0};
+    for (std::size_t k = 1; k < by_ticks_.size(); ++k) {
+      weight.fine += std::log(t) + std::log(chain_.clock / static_cast<double>(k));
+      sum = sum + weight * by_ticks_[k];
+    }
+    return Scalar{0, -chain_.clock * t} * sum;
+  }
+
+  /// Squares the matrix among the living states, with its scale kept apart once it has begun to vanish.
+  [[nodiscard]] state<Scalar> late(double t) const {
+    const int halvings = halvings_for(chain_, t);
+    const Eigen::MatrixXd first = short_step(chain_, std::ldexp(t, -halvings)).at_end;
+    Eigen::MatrixXd living = first.topLeftCorner(last_, last_);
+    Eigen::VectorXd absorbed = first.col(last_).head(last_);
+    double log_scale = 0;
+    for (int i = 0; i < halvings; ++i) {
+      absorbed += (std::exp(log_scale) * living * absorbed).eval();
+      living = (living * living).eval();
+      log_scale *= 2;
+      const Eigen::ArrayXd sums = living.rowwise().sum();
+      if (absorbed.minCoeff() < 0.5) {
+        living.array().colwise() *= (absorbed.array() < 0.5).select((1 - absorbed.array()) / sums, 1).eval();
+      } else {
+        living /= sums.maxCoeff();
+        log_scale += std::log(sums.maxCoeff());
+      }
+    }
+    const Eigen::RowVectorXd now = start_ * living;
+    const auto scale = exp_of<Scalar>(log_scale);
+    return {scale * lift<Scalar>(now.sum()), lift<Scalar>(start_.dot(absorbed)), scale * lift<Scalar>(now.dot(exits_))};
+  }
+
+  uniformised chain_;
+  Eigen::Index last_;
+  Eigen::RowVectorXd start_;
+  Eigen::VectorXd exits_;
+  double mean_;
+  std::vector<state<Scalar>> by_ticks_;
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,87 @@
+// A unit that works and is repaired in turn, up to a horizon.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include <outlast/distributions/fixed_probability.hpp>
+#include <outlast/repair/detail/renewal_sum.hpp>
+
+namespace outlast::detail {
+
+/// P(S <= t < S + L): a spell of length L that starts at S is under way at t. It is the integral of
+/// f_S(s) R_L(t - s), so neither a small availability nor a small unavailability comes from a difference.
+inline double under_way(const any_lifetime<double>& start, const any_lifetime<double>& length, const mark<double>& t,
+                        request& question) {
+  using Scalar = logarithmic<double>;
+
+  const outline<double> own = start.outline();
+  const terrain<double> ground = terrain_of_sum<double>(own, length.outline(), t);
+  quadrature<Scalar> integrator(1, [&](const ray_point<block>& s, std::span<logarithmic<block>> out) {
+    out[0] = evaluate<logarithmic<block>>(start, s.place(), question).density *
+             evaluate<logarithmic<block>>(length, s.short_of(t), question).survival;
+  });
+  for (const kink<double>& each : own.kinks) {
+    if (const instant<Scalar> s(each.at, question); each.jumps && detail::distance(each.at, t) >= 0) {
+      const Scalar term = jump_between(start.at(s.just_before()), start.at(s)) *
+                          evaluate<Scalar>(length, t.minus(each.at), question).survival;
+      integrator.add_known({&term, 1});
+    }
+  }
+  integrator.add_rays(cover<double>(ground, {0}, t), ground.landmarks);
+  const integral<Scalar> sum = integrator.run(1e-10).front();
+  if (!(sum.error <= 1e-9) && !(plain(sum.value) == 0)) {
+    fall_short("availability", "the value at t = " + to_text(t.position()), sum.error, 1e-9);
+  }
+  return plain(sum.value);
+}
+
+class alternation {
+  using life = any_lifetime<double>;
+
+ public:
+  alternation(std::string_view function, const life& up, const life& down, double horizon)
+      : function_(function),
+        up_(checked_positive(function, up)),
+        down_(checked_positive(function, down)),
+        cycles_(function, standby_builder<double>(32).extended(up, down, std::nullopt), horizon,
+                renewal_tolerance<double>()),
+        starts_(mixture({1 / spells(), cycles_.terms / spells()}, fixed_probability{0}, cycles_.any_failure)),
+        failures_(cycles_.builder.extended(starts_, up, std::nullopt)) {}
+
+  /// Availability, unavailability and, as the density, the expected failures per unit time.
+  [[nodiscard]] state<double> at(const mark<double>& t) const {
+    const auto describe = [&] { return "the value at t = " + to_text(t.position()); };
+    const auto frequency = [&](request& question) {
+      return spells() * plain(evaluate<logarithmic<double>>(failures_, t, question).density);
+    };
+    const auto chance = [&](const life& start, const life& length) {
+      const auto compute = [&](request& question) {
+        return not_above(spells() * under_way(start, length, t, question), 1);
+      };
+      return vouched(function_, need::density, compute, describe);
+    };
+    const double down = chance(failures_, down_);
+    return {down < 0.5 ? 1 - down : chance(starts_, up_), down, vouched(function_, need::density, frequency, describe)};
+  }
+
+  [[nodiscard]] terrain<double> ground() const {
+    terrain<double> result = failures_.outline();
+    result.add(starts_.outline());
+    result.add(down_.outline());
+    return result;
+  }
+
+ private:
+  [[nodiscard]] double spells() const { return cycles_.terms + 1; }
+
+  std::string_view function_;
+  life up_;
+  life down_;
+  renewal_sum<double> cycles_;
+  life starts_;    ///< The start of one spell of work, chosen at random.
+  life failures_;  ///< Its end.
+};
+
+}  // namespace outlast::detail

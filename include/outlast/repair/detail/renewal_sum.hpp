@@ -1,0 +1,93 @@
+// The renewal function as a lifetime. With S(k) the time of the k-th failure, M = F_S(1) + F_S(2) + ..., and the
+// first n terms are n times the cdf of V(n), one of S(1) ... S(n) chosen at random. V(2 n) is V(n) or
+// S(n) + V(n) at even odds, so two tables double n, and M and its rate keep their digits wherever tables do.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include <outlast/measures/moments.hpp>
+#include <outlast/measures/point.hpp>
+#include <outlast/measures/quantile.hpp>
+#include <outlast/systems/detail/standby_law.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+bare_t<Real> renewal_tolerance() {
+  return tolerance_for<Real>(1e-8, 1e-2);
+}
+
+template <real Real>
+const any_lifetime<Real>& checked_positive(std::string_view function, const any_lifetime<Real>& life) {
+  const outline<Real> shape = life.outline();
+  question_checks{function}.require(shape.lower >= 0, "the start of the life",
+                                    "non-negative (use survived_to(life, 0) for one that reaches below zero)",
+                                    shape.lower);
+  question_checks{function}.require(shape.upper > 0, "the end of the life", "positive", shape.upper);
+  return life;
+}
+
+template <real Real>
+class renewal_sum {
+ public:
+  /// Takes as many terms as matter up to `horizon`. The rest are at most F_S(n) times the whole.
+  /// With `may_settle`, it stops early if the rate has reached its limit.
+  renewal_sum(std::string_view function, const any_lifetime<Real>& life, const Real& horizon, const Real& tolerance,
+              bool may_settle = false)
+      : builder(standby_builder<Real>::aiming_at(aim_for(function, tolerance))),
+        any_failure(checked_positive(function, life)) {
+    const question_checks check{function};
+    check.non_negative("the time", horizon);
+    for (any_lifetime<Real> last = life; outlast::cdf(last, horizon) > tolerance / 16; terms *= 2) {
+      if (may_settle && terms >= 16 && has_settled(life, outlast::quantile(last, tolerance / 16), tolerance / 8)) {
+        return;
+      }
+      check.require(terms < 1e6F, "the time", "within reach of a million failures", horizon);
+      any_failure = mixture({0.5F, 0.5F}, any_failure, builder.extended(last, any_failure, std::nullopt));
+      last = builder.multiple(last, 2);
+    }
+  }
+
+  standby_builder<Real> builder;
+  any_lifetime<Real> any_failure;  ///< V(terms)
+  Real terms = 1;
+  Real settled_from = infinity<Real>();
+  Real settled_rate = 0;
+
+ private:
+  /// The rate is an average of its own past, weighted by the life's density. Once it has kept to 1 / mean for
+  /// as long as a unit can live, it stays there.
+  bool has_settled(const any_lifetime<Real>& life, const Real& time, const Real& tolerance) {
+    const Real longest = outlast::upper_quantile(life, tolerance / 64);
+    const auto rate_at = [&](int step) -> Real {
+      return terms * outlast::pdf(any_failure, time - longest * static_cast<bare_t<Real>>(step) / 256);
+    };
+    const auto keeps_to = [&](const Real& rate) {
+      int step = 256;
+      while (step >= 0 && magnitude(Real(rate_at(step) - rate)) < tolerance * rate) {
+        --step;
+      }
+      return step < 0;
+    };
+    // A life without a mean is never steady, so it is not asked for one.
+    if (longest >= time || !keeps_to(rate_at(0)) || !keeps_to(1 / outlast::mean(life))) {
+      return false;
+    }
+    settled_from = time;
+    settled_rate = 1 / outlast::mean(life);
+    return true;
+  }
+  static bare_t<Real> aim_for(std::string_view function, const Real& tolerance) {
+    const Real finest = renewal_tolerance<Real>() / 10;
+    if (question_checks{function}.fraction("tolerance", tolerance) < finest * 0.999F) {
+      question_checks{function}.reject("tolerance", "at least " + to_rough_text(finest) + " for this number type",
+                                       tolerance);
+    }
+    return bare_value(tolerance) / 512;
+  }
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,105 @@
+// A unit that is replaced by a new one, at once, whenever it fails.
+#pragma once
+
+#include <algorithm>
+#include <bit>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include <outlast/measures/curves.hpp>
+#include <outlast/repair/detail/renewal_sum.hpp>
+#include <outlast/systems/spares.hpp>
+
+namespace outlast {
+namespace detail {
+
+template <class Reading, real Real>
+void renewal_curve(std::string_view function, const any_lifetime<Real>& life, std::span<const Real> times,
+                   std::span<Real> out, const Real& tolerance) {
+  check_curve<Real>({function}, times, out);
+  const renewal_sum<Real> sum(function, life, times.empty() ? Real(0) : not_below(std::ranges::max(times), 0),
+                              tolerance, true);
+  std::vector<Real> within(times.size());
+  std::ranges::transform(times, within.begin(), [&](const Real& t) { return std::min(t, sum.settled_from); });
+  std::vector<Real> shares(times.size());
+  detail::read_curve<Reading>(sum.any_failure, std::span<const Real>(within), std::span<Real>(shares));
+  for (std::size_t i = 0; i < times.size(); ++i) {
+    const bool grows_on = std::same_as<Reading, cdf_reading> && times[i] > within[i];
+    out[i] = shares[i] * sum.terms + (grows_on ? Real((times[i] - within[i]) * sum.settled_rate) : Real(0));
+  }
+}
+
+template <class Reading, real Real>
+Real renewal_point(std::string_view function, const any_lifetime<Real>& life, Real t, const Real& tolerance) {
+  question_checks{function}.not_nan("t", t);
+  detail::renewal_curve<Reading, Real>(function, life, {&t, 1}, {&t, 1}, tolerance);
+  return t;
+}
+
+}  // namespace detail
+
+/// M(t): the expected number of failures by `t`.
+template <lifetime Life>
+[[nodiscard]] real_t<Life> renewal_function(const Life& life, const real_t<Life>& t,
+                                            const real_t<Life>& tolerance = detail::renewal_tolerance<real_t<Life>>()) {
+  return detail::renewal_point<detail::cdf_reading, real_t<Life>>("renewal_function", life, t, tolerance);
+}
+
+/// A whole curve costs little more than its last point.
+template <lifetime Life>
+void renewal_function(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out,
+                      const real_t<Life>& tolerance = detail::renewal_tolerance<real_t<Life>>()) {
+  detail::renewal_curve<detail::cdf_reading, real_t<Life>>("renewal_function", life, times, out, tolerance);
+}
+
+/// dM / dt: the expected failures per unit time at `t`.
+template <lifetime Life>
+[[nodiscard]] real_t<Life> renewal_rate(const Life& life, const real_t<Life>& t,
+                                        const real_t<Life>& tolerance = detail::renewal_tolerance<real_t<Life>>()) {
+  return detail::renewal_point<detail::pdf_reading, real_t<Life>>("renewal_rate", life, t, tolerance);
+}
+
+template <lifetime Life>
+void renewal_rate(const Life& life, std::span<const real_t<Life>> times, std::span<real_t<Life>> out,
+                  const real_t<Life>& tolerance = detail::renewal_tolerance<real_t<Life>>()) {
+  detail::renewal_curve<detail::pdf_reading, real_t<Life>>("renewal_rate", life, times, out, tolerance);
+}
+
+/// Entry k is the probability of exactly k failures by `t`. The list ends where more are less likely than `rest`.
+template <lifetime Life>
+[[nodiscard]] std::vector<real_t<Life>> failure_count_probabilities(const Life& life, const real_t<Life>& t,
+                                                                    const real_t<Life>& rest = 1e-15F) {
+  using Real = real_t<Life>;
+  const detail::question_checks check{"failure_count_probabilities"};
+  check.non_negative("t", t);
+  check.fraction("rest", rest);
+  const detail::standby_builder<Real> builder(256);
+  std::vector<any_lifetime<Real>> failures{
+      detail::checked_positive<Real>(check.function, life)};  // the first, the second, ...
+  std::vector<Real> result;
+  for (detail::level<Real> before{1, 0}; before.failure >= rest;) {
+    const detail::level<Real> now{cdf(failures.back(), t), survival(failures.back(), t)};
+    result.push_back(
+        detail::not_below(Real(before.early() ? before.failure - now.failure : now.survival - before.survival), 0));
+    before = now;
+    const std::size_t next =
+        check.require(failures.size() < 10000, "the number of failures by t", "below 10000", failures.size()) + 1;
+    const std::size_t head = std::bit_floor(next - 1);  // so that no sum is many tables deep
+    failures.push_back(builder.extended(failures[head - 1], failures[next - head - 1], std::nullopt));
+  }
+  return result;
+}
+
+/// The fewest spares that cover all failures by `t` with the given confidence.
+template <lifetime Life>
+[[nodiscard]] std::size_t spares_to_stock(const Life& life, const real_t<Life>& t, const real_t<Life>& confidence) {
+  const detail::question_checks check{"spares_to_stock"};
+  return outlast::spares_needed(detail::checked_positive<real_t<Life>>(check.function, life),
+                                check.non_negative("t", t), check.fraction("confidence", confidence));
+}
+
+}  // namespace outlast

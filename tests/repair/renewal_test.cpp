@@ -1,0 +1,146 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <random>
+#include <stdexcept>
+#include <utility>
+#include <vector>
+
+#include <boost/math/special_functions/gamma.hpp>
+
+#include <outlast/distributions.hpp>
+#include <outlast/repair/availability.hpp>
+#include <outlast/repair/renewal.hpp>
+#include <outlast/repair/replacement.hpp>
+
+#include "support/catch.hpp"
+#include "support/models.hpp"
+#include "support/random.hpp"
+
+namespace renewal_test {
+
+namespace ol = outlast;
+using testing::model;
+using testing::near;
+
+TEST_CASE("the renewal function and rate of gamma lives are sums of gamma laws", "[repair]") {
+  for (const auto& [shape, means] : {std::pair{0.05, 100.0}, {0.5, 5000.0}, {3.0, 5000.0}, {400.0, 12.5}}) {
+    const std::vector<double> times{shape * 1e-3, shape * 0.9, shape * 1.5, shape * 4.1, shape * means};
+    std::vector<double> counts(times.size());
+    std::vector<double> rates(times.size());
+    const auto life = ol::shifted(ol::gamma_life{shape, 1}, 0);  // which hides the family
+    ol::renewal_function(life, times, counts);
+    ol::renewal_rate(life, times, rates);
+    for (std::size_t i = 0; i < times.size(); ++i) {
+      INFO("shape " << shape << ", t = " << times[i]);
+      double count = 0;
+      double rate = 0;
+      for (double total = shape; total < 1.5 * times[i] + 100 + 2 * shape; total += shape) {
+        count += boost::math::gamma_p(total, times[i]);
+        rate += boost::math::gamma_p_derivative(total, times[i]);
+      }
+      CHECK(near(counts[i] + 1e-300, count + 1e-300, 1e-8));
+      CHECK(near(rates[i] + 1e-300, rate + 1e-300, 1e-8));
+    }
+  }
+}
+
+TEST_CASE("renewals of systems, late starts and jumps", "[repair]") {
+  // A parallel pair of unit exponentials has the renewal rate 2 (1 - e^-3t) / 3.
+  CHECK(near(ol::renewal_rate(model("(parallel (copies 2 (exponential 1)))"), 0.7), -2 * std::expm1(-2.1) / 3, 1e-8));
+  CHECK(near(ol::renewal_function(model("(shifted 1 (exponential 1))"), 2.5),
+             -std::expm1(-1.5) + 1 - 1.5 * std::exp(-0.5), 1e-8));
+  CHECK(near(ol::renewal_function(model("(series (fixed 0.8) (exponential 2))"), 3), (6 + 0.2) / 0.8, 1e-8));
+  // A unit that may never fail ends the renewals after a geometric number of them.
+  CHECK(near(ol::renewal_function(model("(parallel (fixed 0.1) (exponential 1))"), 1000), 9, 1e-8));
+  CHECK(near(ol::renewal_function(ol::weibull{2, 1}, 1e12), 2e12 / std::sqrt(std::numbers::pi), 1e-8));
+  CHECK(ol::renewal_function(ol::weibull{2, 1}, -1) == 0);
+  const auto probabilities = ol::failure_count_probabilities(ol::shifted(ol::exponential{1}, 0), 20);
+  for (const std::size_t k : {0U, 20U, 55U}) {
+    CHECK(near(probabilities.at(k), boost::math::gamma_p_derivative(static_cast<double>(k + 1), 20.0), 1e-8));
+  }
+  CHECK(ol::spares_to_stock(ol::exponential{1}, 2, 0.95) == 5);
+  CHECK_ERROR(ol::renewal_function(ol::normal{5, 1}, 1), std::domain_error,
+              "outlast::renewal_function: the start of the life must be non-negative");
+  CHECK_ERROR(ol::renewal_rate(ol::exponential{1}, 1, 1e-18), std::domain_error,
+              "outlast::renewal_rate: tolerance must be at least 1e-09");
+  CHECK_ERROR(ol::renewal_function(ol::exponential{1}, testing::infinity), std::domain_error,
+              "outlast::renewal_function: the time must be non-negative and finite");
+}
+
+TEST_CASE("availability meets the exponential closed forms, however small its complement", "[repair]") {
+  for (const double rate : {1e-9, 0.5, 1e3}) {
+    INFO("failure rate " << rate);
+    const ol::repairable unit{ol::exponential{rate}, ol::exponential{2}};
+    const double sum = rate + 2;
+    const double t = 4 / sum;
+    const double down = -rate / sum * std::expm1(-4.0);
+    const ol::availability_result now = ol::availability(unit, t);
+    CHECK(near(now.unavailability, down, 1e-8));
+    CHECK(near(now.availability, (2 + rate * std::exp(-4.0)) / sum, 1e-8));
+    CHECK(near(now.failure_frequency, rate * now.availability, 1e-8));
+    CHECK(near(ol::interval_availability(unit, 0, t).unavailability, rate / sum * (1 + std::expm1(-4.0) / 4), 1e-8));
+
+    const auto pair = ol::structure::from_cuts({{0, 1}});
+    CHECK(near(ol::availability(pair, {unit, unit}, t).failure_frequency, 2 * down * now.failure_frequency, 1e-8));
+    const ol::long_run_result steady = ol::long_run_availability(pair, {unit, unit});
+    CHECK(near(steady.unavailability, rate * rate / sum / sum, 1e-14));
+    CHECK(near(steady.mean_down_time, 0.25, 1e-14));
+    CHECK(near(steady.mean_up_time, (1 + rate) / rate / rate, 1e-14));
+  }
+  CHECK(ol::availability({ol::exponential{1}, ol::exponential{2}}, 0).availability == 1);
+}
+
+TEST_CASE("availability agrees with simulation", "[repair]") {
+  constexpr int runs = 40000;
+  const testing::expression life = testing::parse("(weibull 3 2)");
+  for (const char* text : {"(lognormal -1 0.8)", "(shifted 0.5 (fixed 0))"}) {
+    const testing::expression repair = testing::parse(text);
+    std::mt19937_64 engine(3);
+    double down_at_end = 0;
+    double time_down = 0;
+    for (int run = 0; run < runs; ++run) {
+      for (double t = testing::simulate(life, engine); t < 5; t += testing::simulate(life, engine)) {
+        const double back = t + testing::simulate(repair, engine);
+        down_at_end += back > 5 ? 1 : 0;
+        time_down += std::min(back, 5.0) - std::exchange(t, back);
+      }
+    }
+    const ol::repairable unit{testing::build(life), testing::build(repair)};
+    CHECK(std::abs(ol::availability(unit, 5).unavailability - down_at_end / runs) < 4 * std::sqrt(0.2 / runs));
+    CHECK(std::abs(ol::interval_availability(unit, 0, 5).unavailability - time_down / 5 / runs) <
+          4 * 0.13 / std::sqrt(runs));
+  }
+}
+
+TEST_CASE("replacement pays, or the answer is to run to failure", "[repair]") {
+  // For W(2, 1), the best age solves sqrt(pi) T erf(T) - F(T) = planned / (failure - planned), and costs (failure -
+  // planned) h(T).
+  for (const double unit : {1e-9, 1.0}) {
+    for (const double failure : {2.0, 10.0, 1e9}) {
+      const ol::replacement_policy best = ol::age_replacement(ol::weibull{2, unit}, {.planned = 1, .failure = failure});
+      const double age = best.time.value() / unit;
+      CHECK(near(std::sqrt(std::numbers::pi) * age * std::erf(age) + std::expm1(-age * age), 1 / (failure - 1), 1e-8));
+      CHECK(near(best.saving, 1 - (failure - 1) * age * std::sqrt(std::numbers::pi) / failure, 1e-8));
+    }
+  }
+  // For gamma(2, 1), the best interval solves (1 + 2 T) e^-2T = 1 - 4 planned / failure.
+  const double period = ol::block_replacement(ol::gamma_life{2, 1}, {1, 10}).time.value();
+  CHECK(near((1 + 2 * period) * std::exp(-2 * period), 0.6, 1e-8));
+  CHECK(!ol::block_replacement(ol::gamma_life{2, 1}, {1, 3.9}).time);
+  CHECK(near(ol::age_replacement(model("(shifted 5 (weibull 0.5 1))"), {1, 10}).time.value(), 5, 1e-12));
+  for (const char* text : {"(weibull 0.8 1)", "(exponential 1)", "(loglogistic 0.9 1)"}) {
+    for (const ol::replacement_policy& policy :
+         {ol::age_replacement(model(text), {1, 100}), ol::block_replacement(model(text), {1, 100})}) {
+      CHECK(!policy.time);
+      CHECK(policy.saving == 0);
+      CHECK(policy.cost_rate == 100 / ol::mean(model(text)));
+    }
+  }
+  CHECK(!ol::age_replacement(ol::weibull{5, 1}, {2, 1}).time);
+  CHECK_ERROR(ol::age_replacement(ol::weibull{5, 1}, {0, 1}), std::invalid_argument,
+              "outlast::age_replacement: the planned cost must be positive");
+}
+
+}  // namespace renewal_test
