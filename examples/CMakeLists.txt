@@ -27,6 +27,6 @@ add_example(network PRINTS
 add_example(fault_tree ARGUMENTS data/cooling.xml 1000 PRINTS 0.00434253 "{pump_a, turbine_pump}")
 add_example(from_data PRINTS
   0.000639 0.001478 0.432192 352.336695 521.935692 19.1965740081 0.505065953717 0.025672200726
-  0.0337682837 0.000424754081 0.000472149742)
+  0.0337682837 0.000424754081 0.000472149742 1.67692 0.00194527 0.847147)
 # The figures are those of R's survreg.
 add_example(fit_life_data ARGUMENTS data/seals.csv PRINTS Weibull -77.237115 1.88423 4963.49)

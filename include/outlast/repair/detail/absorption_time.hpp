@@ -51,7 +51,7 @@ class absorption_time {
 
  private:
   [[nodiscard]] state<Scalar> at_one(double t) const {
-    if (!(t > 0 && is_finite(t))) {
+    if (t <= 0 || !is_finite(t)) {
       return certain<Scalar>(t > 0);
     }
     return chain_.clock * t <= 2 ? early(t) : late(t);

@@ -21,7 +21,7 @@ bare_t<Real> renewal_tolerance() {
 }
 
 template <real Real>
-const any_lifetime<Real>& checked_positive(std::string_view function, const any_lifetime<Real>& life) {
+any_lifetime<Real> checked_positive(std::string_view function, const any_lifetime<Real>& life) {
   const outline<Real> shape = life.outline();
   question_checks{function}.require(shape.lower >= 0, "the start of the life",
                                     "non-negative (use survived_to(life, 0) for one that reaches below zero)",

@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <functional>
 #include <queue>
+#include <ranges>
 #include <utility>
 #include <vector>
 
@@ -84,8 +85,9 @@ class state_reduction {
     }
     std::vector<wide_number> result(chain.out_.size());
     result[root] = wide_number::of(1);
-    std::for_each(chain.inflows_.rbegin(), chain.inflows_.rend(),
-                  [&](const inflow& each) { result[each.to] = result[each.to] + result[each.from] * each.share; });
+    for (const inflow& each : std::views::reverse(chain.inflows_)) {
+      result[each.to] = result[each.to] + result[each.from] * each.share;
+    }
     return result;
   }
 
