@@ -32,6 +32,22 @@ target_include_directories(outlast INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(outlast INTERFACE Boost::headers Eigen3::Eigen Threads::Threads)
 
+# The compiled library is built from the installed sources too, so that it always has its user's compiler and flags.
+# Its public name is an imported target, which a user's own `install(EXPORT)` can refer to.
+set(outlast_define_compiled [[
+if(NOT TARGET outlast::compiled)
+  file(GLOB outlast_sources "${outlast_include_dir}/outlast/*/compiled.cpp")
+  add_library(outlast_compiled STATIC EXCLUDE_FROM_ALL ${outlast_sources})
+  set_target_properties(outlast_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
+  target_compile_definitions(outlast_compiled PUBLIC OUTLAST_COMPILED)
+  target_link_libraries(outlast_compiled PUBLIC outlast::outlast)
+  add_library(outlast::compiled INTERFACE IMPORTED GLOBAL)
+  target_link_libraries(outlast::compiled INTERFACE outlast_compiled)
+endif()
+]])
+set(outlast_include_dir ${PROJECT_SOURCE_DIR}/include)
+cmake_language(EVAL CODE "${outlast_define_compiled}")
+
 include(CMakePackageConfigHelpers)
 set(outlast_config_dir ${CMAKE_INSTALL_DATADIR}/cmake/outlast)
 file(CONFIGURE OUTPUT outlast-config.cmake @ONLY CONTENT [[
@@ -40,7 +56,8 @@ find_dependency(Boost 1.74 CONFIG)
 find_dependency(Eigen3 CONFIG)
 find_dependency(Threads)
 include("${CMAKE_CURRENT_LIST_DIR}/outlast-targets.cmake")
-]])
+get_target_property(outlast_include_dir outlast::outlast INTERFACE_INCLUDE_DIRECTORIES)
+@outlast_define_compiled@]])
 write_basic_package_version_file(outlast-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(TARGETS outlast EXPORT outlast-targets)
 install(EXPORT outlast-targets NAMESPACE outlast:: DESTINATION ${outlast_config_dir})

@@ -5,7 +5,7 @@
 #include <iostream>
 #include <string_view>
 
-#include <outlast/io/detail/text_file.hpp>
+#include <outlast/io/detail/text/text_file.hpp>
 
 namespace fuzzing {
 

@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/numeric/chebyshev.hpp>
-#include <outlast/numeric/elementary.hpp>
-#include <outlast/numeric/normal_tail.hpp>
+#include <outlast/numeric/approximation/chebyshev.hpp>
+#include <outlast/numeric/simd/elementary.hpp>
+#include <outlast/numeric/special/normal_tail.hpp>
 
 #include "support/catch.hpp"
 #include "support/random.hpp"

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <string>
 
-#include <outlast/numeric/dispatch.hpp>
+#include <outlast/numeric/simd/dispatch.hpp>
 
 #include "support/catch.hpp"
 

@@ -7,12 +7,12 @@
 #include <vector>
 
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
-#include <outlast/measures/detail/moment_integral.hpp>
-#include <outlast/measures/detail/vouch.hpp>
 #include <outlast/measures/point.hpp>
-#include <outlast/numeric/quadrature.hpp>
-#include <outlast/systems/detail/blame.hpp>
+#include <outlast/model/blame.hpp>
+#include <outlast/model/error_check.hpp>
+#include <outlast/model/model_of.hpp>
+#include <outlast/model/moment_integral.hpp>
+#include <outlast/numeric/quadrature/adaptive.hpp>
 
 namespace outlast {
 namespace detail {
@@ -25,20 +25,22 @@ std::vector<Real> integrate_blame(const Model& life, const outline<Real>& shape,
   const integral_goal<Real> goal(shape, integral_tolerance<Real>());
   std::vector<Real> causes(detail::leaf_count(life), Real(0));
   std::vector<Real> errors = causes;
-  const auto accumulate = [&](const terrain<Real>& ground, const Real& from, const Real& to, const auto& inquest_at) {
-    const auto shares = [&](const ray_point<Batch>& point, std::span<share_t<Real>> out) {
+  const auto accumulate = [&](const shape_hints<Real>& hints, const Real& from, const Real& to,
+                              const auto& inquest_at) {
+    const auto shares = [&](const subinterval_point<Batch>& point, std::span<share_t<Real>> out) {
       static_cast<void>(detail::blame(life, inquest_at(point.place()), out));
     };
-    const auto sums = integrate_over<Scalar>(ground, {from}, {to}, goal.aim, causes.size(), shares);
+    const auto sums = integrate_over<Scalar>(hints, {from}, {to}, goal.aim, causes.size(), shares);
     for (std::size_t i = 0; i < causes.size(); ++i) {
       causes[i] += detail::plain(sums[i].value);
       errors[i] += detail::plain(sums[i].value * lift<Scalar>(not_above(Real(sums[i].error), largest<Real>())));
     }
   };
-  accumulate(shape, shape.lower, shape.upper, [&](const mark<Batch>& at) { return inquest<Real>{{at, question}}; });
+  accumulate(shape, shape.lower, shape.upper,
+             [&](const offset_point<Batch>& at) { return inquest<Real>{{at, question}}; });
   for (const kink<Real>& each : shape.kinks) {
     if (each.jumps) {
-      accumulate({}, 0, 1, [&](const mark<Batch>& phase) {
+      accumulate({}, 0, 1, [&](const offset_point<Batch>& phase) {
         return inquest<Real>{{each.at.moved(Batch(0)), question}, &phase.offset};
       });
     }
@@ -46,15 +48,15 @@ std::vector<Real> integrate_blame(const Model& life, const outline<Real>& shape,
 
   for (std::size_t i = 0; i < causes.size(); ++i) {
     if (!(errors[i] <= goal.limit * causes[i] + smallest<Real>())) {
-      fall_short("failure_causes", "the share of leaf " + to_text(i), bare_value(Real(errors[i] / causes[i])),
-                 goal.limit);
+      throw_inaccurate("failure_causes", "the share of leaf " + to_text(i), bare_value(Real(errors[i] / causes[i])),
+                       goal.limit);
     }
   }
   // The shares must account for all failures. A peak in a user's density might have gone unseen.
   const Real ending = evaluate<Real>(life, {.offset = infinity<Real>()}, question).failure;
   const Real missing = magnitude(Real(std::accumulate(causes.begin(), causes.end(), Real(0)) - ending));
-  if (!question.nudged && !(missing <= goal.limit / 2 * ending + smallest<Real>())) {
-    fall_short("failure_causes", "the total of the shares", bare_value(Real(missing / ending)), goal.limit);
+  if (!question.perturbed && !(missing <= goal.limit / 2 * ending + smallest<Real>())) {
+    throw_inaccurate("failure_causes", "the total of the shares", bare_value(Real(missing / ending)), goal.limit);
   }
   return causes;
 }
@@ -74,13 +76,13 @@ template <lifetime Life>
   const detail::outline<Real> shape = model.outline();
   detail::request question;
   std::vector<Real> causes = detail::integrate_blame(model, shape, question);
-  if (question.allowance > 0) {
-    question.nudged = true;
-    const std::vector<Real> nudged = detail::integrate_blame(model, shape, question);
+  if (question.tolerance > 0) {
+    question.perturbed = true;
+    const std::vector<Real> perturbed = detail::integrate_blame(model, shape, question);
     for (std::size_t i = 0; i < causes.size(); ++i) {
-      if (!detail::agree(causes[i], nudged[i], question.allowance)) {
-        detail::disown("failure_causes", "the share of leaf " + detail::to_text(i), causes[i], nudged[i],
-                       question.allowance);
+      if (!detail::agree(causes[i], perturbed[i], question.tolerance)) {
+        detail::throw_unstable("failure_causes", "the share of leaf " + detail::to_text(i), causes[i], perturbed[i],
+                               question.tolerance);
       }
     }
   }

@@ -164,17 +164,17 @@ class importance_finder {
   Number failure_{};
 };
 
-/// Checks rows against those from nudged parts.
+/// Checks rows against those from perturbed parts.
 template <real Real>
 void confirm_importance(const std::vector<component_importance<Real>>& rows,
-                        const std::vector<component_importance<Real>>& nudged, double allowance) {
+                        const std::vector<component_importance<Real>>& perturbed, double tolerance) {
   using row = component_importance<Real>;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (const auto measure :
          {&row::birnbaum, &row::criticality, &row::risk_achievement_worth, &row::risk_reduction_worth}) {
-      if (!detail::agree(rows[i].*measure, nudged[i].*measure, allowance)) {
-        detail::disown("importance", "the importance of " + rows[i].name, rows[i].*measure, nudged[i].*measure,
-                       allowance);
+      if (!detail::agree(rows[i].*measure, perturbed[i].*measure, tolerance)) {
+        detail::throw_unstable("importance", "the importance of " + rows[i].name, rows[i].*measure,
+                               perturbed[i].*measure, tolerance);
       }
     }
   }
@@ -208,7 +208,7 @@ template <lifetime Life>
                                                                          const importance_options& options = {}) {
   using Real = real_t<Life>;
   const auto& model = detail::model_of(life);
-  const detail::mark<Real> when{.offset = detail::question_checks{"importance"}.finite("t", t)};
+  const detail::offset_point<Real> when{.offset = detail::question_checks{"importance"}.finite("t", t)};
   detail::request question{.wanted = detail::need::probabilities};
   const auto compute = [&] {
     detail::dissection<Real> parts(detail::leaf_count(model));
@@ -222,9 +222,9 @@ template <lifetime Life>
     return rows;
   };
   auto rows = compute();
-  if (question.allowance > 0) {
-    question.nudged = true;
-    detail::confirm_importance(rows, compute(), question.allowance);
+  if (question.tolerance > 0) {
+    question.perturbed = true;
+    detail::confirm_importance(rows, compute(), question.tolerance);
   }
   return rows;
 }

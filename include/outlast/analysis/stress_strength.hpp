@@ -4,9 +4,9 @@
 #include <span>
 #include <string>
 
-#include <outlast/measures/detail/moment_integral.hpp>
-#include <outlast/measures/detail/vouch.hpp>
-#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/model/any_lifetime.hpp>
+#include <outlast/model/error_check.hpp>
+#include <outlast/model/moment_integral.hpp>
 
 namespace outlast {
 namespace detail {
@@ -18,7 +18,7 @@ Real chance_of_less(const any_lifetime<Real>& x, const any_lifetime<Real>& y, re
   using Number = logarithmic<batch_t<Real>>;
   const outline<Real> own = x.outline();
   const outline<Real> shape = detail::outline_of_vote<Real>({own, y.outline()}, 2);
-  const auto integrand = [&](const ray_point<batch_t<Real>>& point, std::span<Number> out) {
+  const auto integrand = [&](const subinterval_point<batch_t<Real>>& point, std::span<Number> out) {
     const instant<Number> t(point.place(), question);
     out[0] = x.at(t).density * y.at(t).survival;
   };
@@ -32,7 +32,7 @@ Real chance_of_less(const any_lifetime<Real>& x, const any_lifetime<Real>& y, re
     total += each.jumps ? plain(detail::jump_between(x.at(t.just_before()), x.at(t)) * y.at(t).survival) : Real(0);
   }
   if (!(error <= goal.limit * total + smallest<Real>())) {
-    fall_short("probability_less", "the probability", bare_value(Real(error / total)), goal.limit);
+    throw_inaccurate("probability_less", "the probability", bare_value(Real(error / total)), goal.limit);
   }
   return not_above(total, 1);
 }
@@ -46,8 +46,8 @@ template <lifetime X, lifetime Y>
   const any_lifetime<real_t<X>>& first = x;
   const any_lifetime<real_t<X>>& second = y;
   const auto compute = [&](detail::request& question) { return detail::chance_of_less(first, second, question); };
-  return detail::vouched("probability_less", detail::need::density, compute,
-                         [] { return std::string("the probability"); });
+  return detail::error_checked("probability_less", detail::need::density, compute,
+                               [] { return std::string("the probability"); });
 }
 
 }  // namespace outlast

@@ -58,8 +58,8 @@ inline std::string message(std::string_view function, std::string_view cause) {
 
 /// Reports that `what` was found only to the relative error `reached`.
 template <real Real>
-[[noreturn]] void fall_short(std::string_view function, const std::string& what, const Real& reached,
-                             const Real& tolerance, std::string_view hint = {}) {
+[[noreturn]] void throw_inaccurate(std::string_view function, const std::string& what, const Real& reached,
+                                   const Real& tolerance, std::string_view hint = {}) {
   std::string cause = what + " cannot be computed to a relative " + to_rough_text(tolerance);
   cause += reached < 1 ? " (reached " + to_rough_text(reached) + ")" : " (no digit is certain)";
   if (!hint.empty()) {

@@ -10,7 +10,7 @@
 
 #include <outlast/data/life_data.hpp>
 #include <outlast/numeric/estimate.hpp>
-#include <outlast/numeric/special.hpp>
+#include <outlast/numeric/special/gamma_and_erf.hpp>
 
 namespace outlast {
 

@@ -55,7 +55,7 @@ class stage_losses {
 
   void extend() {
     const bool active = stage_->kind == redundancy::active || stage_->dormancy == 1;
-    const standby_builder<double> builder(std::min<std::size_t>(stage_->most, 32));
+    const convolver<double> builder(std::min<std::size_t>(stage_->most, 32));
     for (const std::size_t goal = 2 * losses.size() + 6; losses.size() < goal && can_grow(); ++count_) {
       if (count_ > 0) {
         group_ = active ? any_lifetime<double>(parallel(copies(count_ + 1, stage_->unit)))

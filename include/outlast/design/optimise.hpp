@@ -14,7 +14,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/design/design_error.hpp>
 #include <outlast/design/measure.hpp>
-#include <outlast/numeric/detail/sqp.hpp>
+#include <outlast/numeric/optimisation/sqp.hpp>
 
 namespace outlast {
 

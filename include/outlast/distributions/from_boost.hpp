@@ -8,7 +8,7 @@
 #include <boost/math/distributions/complement.hpp>
 
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
+#include <outlast/model/model_of.hpp>
 
 namespace outlast {
 

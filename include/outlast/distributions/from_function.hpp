@@ -7,7 +7,7 @@
 #include <utility>
 
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
+#include <outlast/model/model_of.hpp>
 
 namespace outlast {
 

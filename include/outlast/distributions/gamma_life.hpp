@@ -2,9 +2,9 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/distributions/detail/inverse.hpp>
-#include <outlast/numeric/incomplete_gamma.hpp>
-#include <outlast/numeric/special.hpp>
+#include <outlast/model/inverse.hpp>
+#include <outlast/numeric/special/gamma_and_erf.hpp>
+#include <outlast/numeric/special/incomplete_gamma.hpp>
 
 namespace outlast {
 

@@ -7,7 +7,7 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/distributions/detail/inverse.hpp>
+#include <outlast/model/inverse.hpp>
 
 namespace outlast {
 

@@ -2,8 +2,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/distributions/detail/inverse.hpp>
 #include <outlast/distributions/normal.hpp>
+#include <outlast/model/inverse.hpp>
 
 namespace outlast {
 
@@ -41,8 +41,8 @@ class lognormal {
     if (sigma_ > 2) {
       const auto far = detail::bare_value(
           detail::not_above(exp_of(mu_ + 2 * sigma_ * (sigma_ - 1)), detail::largest<Real>() / 0x1p32F));
-      result.landmarks.push_back({{.offset = far}, far * detail::bare_value(sigma_)});
-      result.tidy();
+      result.scale_hints.push_back({{.offset = far}, far * detail::bare_value(sigma_)});
+      result.sort_and_merge();
     }
     return result;
   }

@@ -5,8 +5,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/distributions/detail/inverse.hpp>
-#include <outlast/numeric/special.hpp>
+#include <outlast/model/inverse.hpp>
+#include <outlast/numeric/special/gamma_and_erf.hpp>
 
 namespace outlast {
 

@@ -8,8 +8,8 @@
 
 #include <outlast/io/bar_chart.hpp>
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/plain_text.hpp>
-#include <outlast/io/detail/write_file.hpp>
+#include <outlast/io/detail/text/plain_text.hpp>
+#include <outlast/io/detail/text/write_file.hpp>
 
 namespace outlast {
 

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include <outlast/io/detail/block_diagram.hpp>
-#include <outlast/io/detail/plain_text.hpp>
-#include <outlast/io/detail/write_file.hpp>
+#include <outlast/io/detail/plot/block_diagram.hpp>
+#include <outlast/io/detail/text/plain_text.hpp>
+#include <outlast/io/detail/text/write_file.hpp>
 #include <outlast/structure/network.hpp>
 #include <outlast/structure/structure.hpp>
 

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include <outlast/data/life_data.hpp>
-#include <outlast/io/detail/life_columns.hpp>
+#include <outlast/io/detail/life_data/life_columns.hpp>
 #include <outlast/io/file_error.hpp>
 
 namespace outlast {

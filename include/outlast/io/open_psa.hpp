@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/io/detail/psa_gates.hpp>
+#include <outlast/io/detail/open_psa/gates.hpp>
 #include <outlast/io/file_error.hpp>
 #include <outlast/structure.hpp>
 #include <outlast/structure/structure.hpp>

@@ -11,7 +11,7 @@
 #include <outlast/data/kaplan_meier.hpp>
 #include <outlast/data/probability_plot.hpp>
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/axis.hpp>
+#include <outlast/io/detail/plot/axis.hpp>
 #include <outlast/io/named.hpp>
 #include <outlast/measures/point.hpp>
 

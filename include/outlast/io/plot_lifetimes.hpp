@@ -2,10 +2,10 @@
 #pragma once
 
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/life_curves.hpp>
+#include <outlast/io/detail/plot/life_curves.hpp>
 #include <outlast/io/named.hpp>
 #include <outlast/measures/point.hpp>
-#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/model/any_lifetime.hpp>
 
 namespace outlast {
 

@@ -6,9 +6,9 @@
 
 #include <outlast/io/bar_chart.hpp>
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/svg_bars.hpp>
-#include <outlast/io/detail/svg_curves.hpp>
-#include <outlast/io/detail/write_file.hpp>
+#include <outlast/io/detail/plot/svg_bars.hpp>
+#include <outlast/io/detail/plot/svg_curves.hpp>
+#include <outlast/io/detail/text/write_file.hpp>
 
 namespace outlast {
 

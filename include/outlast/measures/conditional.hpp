@@ -6,9 +6,9 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lifetime.hpp>
-#include <outlast/measures/detail/remaining_life.hpp>
 #include <outlast/measures/moments.hpp>
 #include <outlast/measures/point.hpp>
+#include <outlast/model/remaining_life.hpp>
 
 namespace outlast {
 namespace detail {
@@ -18,9 +18,9 @@ remaining_life<model_t<Life>> after_age(std::string_view function, const Life& l
   return {function, detail::model_of(life), age};
 }
 
-/// `finish(H(end) - H(age))`, vouched for.
+/// `finish(H(end) - H(age))`, with its error checked.
 template <class Model, real Real, class Finish>
-Real from_hazard_until(std::string_view function, const remaining_life<Model>& rest, const mark<Real>& end,
+Real from_hazard_until(std::string_view function, const remaining_life<Model>& rest, const offset_point<Real>& end,
                        const Finish& finish) {
   const auto compute = [&](request& question) -> Real {
     const Real gained = rest.hazard_until(end, question);
@@ -30,13 +30,13 @@ Real from_hazard_until(std::string_view function, const remaining_life<Model>& r
       const Real least = -log(smallest<Real>() / detail::plain(rest.start().survival));
       if (!detail::agree(finish(gained), finish(std::min(gained, least)),
                          static_cast<double>(integral_tolerance<Real>()))) {
-        refuse_underflow(function, to_text(end.position()));
+        throw_underflow(function, to_text(end.position()));
       }
     }
     return finish(gained);
   };
   const auto describe = [&] { return "the value from t = " + to_text(rest.age()) + " to " + to_text(end.position()); };
-  return detail::vouched(function, need::probabilities, compute, describe);
+  return detail::error_checked(function, need::probabilities, compute, describe);
 }
 
 }  // namespace detail
@@ -48,7 +48,7 @@ template <lifetime Life>
   using Real = real_t<Life>;
   const detail::question_checks check{"conditional_survival"};
   const auto rest = detail::after_age(check.function, life, check.finite("age", age));
-  const detail::mark<Real> end{age, check.require(mission >= 0, "mission", "non-negative", mission)};
+  const detail::offset_point<Real> end{age, check.require(mission >= 0, "mission", "non-negative", mission)};
   return detail::from_hazard_until(check.function, rest.checked("age"), end,
                                    [](const Real& gained) { return detail::decay(gained).remaining; });
 }
@@ -67,7 +67,7 @@ template <lifetime Life>
     return 0;
   }
   return detail::from_hazard_until(check.function, detail::after_age(check.function, life, from),
-                                   detail::mark<Real>{.offset = to},
+                                   detail::offset_point<Real>{.offset = to},
                                    [&](const Real& gained) -> Real { return surviving * detail::decay(gained).lost; });
 }
 
@@ -81,7 +81,7 @@ template <lifetime Life>
     return outlast::hazard(life, from);
   }
   const auto rest = detail::after_age(check.function, life, from);
-  return detail::from_hazard_until(check.function, rest.checked("from"), detail::mark<Real>{.offset = to},
+  return detail::from_hazard_until(check.function, rest.checked("from"), detail::offset_point<Real>{.offset = to},
                                    [&](const Real& gained) -> Real { return gained / (to - from); });
 }
 

@@ -10,8 +10,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
-#include <outlast/measures/detail/readings.hpp>
+#include <outlast/model/model_of.hpp>
+#include <outlast/model/readings.hpp>
 
 namespace outlast {
 namespace detail {

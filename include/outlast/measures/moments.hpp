@@ -6,9 +6,9 @@
 #include <string_view>
 
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
-#include <outlast/measures/detail/known.hpp>
-#include <outlast/measures/detail/moment_integral.hpp>
+#include <outlast/model/closed_forms.hpp>
+#include <outlast/model/model_of.hpp>
+#include <outlast/model/moment_integral.hpp>
 #include <outlast/numeric/estimate.hpp>
 
 namespace outlast {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include <outlast/measures/conditional.hpp>
-#include <outlast/numeric/derivative.hpp>
+#include <outlast/numeric/approximation/derivative.hpp>
 #include <outlast/numeric/estimate.hpp>
 
 namespace outlast {
@@ -24,16 +24,16 @@ template <lifetime Life>
     request question{.wanted = need::probabilities};
     const auto read = [&] { return cumulative_hazard_of(evaluate<logarithmic<Real>>(model, {.offset = x}, question)); };
     const Real value = read();
-    question.nudged = true;
-    const Real doubt = question.allowance > 0 ? magnitude(Real(read() - value)) : Real(0);
+    question.perturbed = true;
+    const Real uncertainty = question.tolerance > 0 ? magnitude(Real(read() - value)) : Real(0);
     // An exponential's rounding grows with its argument, which is the logarithm of the result.
     const Real rounding = (4 + magnitude(Real(log(not_below(value, smallest<Real>()))))) * epsilon<Real>();
-    return {value, doubt + value * rounding};
+    return {value, uncertainty + value * rounding};
   };
-  const estimate<Real> result = detail::differentiate(cumulative, t, detail::room_at<Real>(shape, t));
+  const estimate<Real> result = detail::differentiate(cumulative, t, detail::smooth_range_at<Real>(shape, t));
   if (!(result.error <= result.value / 1024 + smallest<Real>())) {
-    fall_short(check.function, "the slope at t = " + to_text(t), Real(result.error / magnitude(result.value)),
-               Real(Real(1) / 1024));
+    throw_inaccurate(check.function, "the slope at t = " + to_text(t), Real(result.error / magnitude(result.value)),
+                     Real(Real(1) / 1024));
   }
   return result;
 }
@@ -46,7 +46,7 @@ template <lifetime Life>
   const detail::question_checks check{"forward_difference_hazard"};
   const auto rest = detail::after_age(check.function, life, check.finite("t", t));
   return detail::from_hazard_until(check.function, rest.checked("t"),
-                                   detail::mark<Real>{t, check.positive("step", step)},
+                                   detail::offset_point<Real>{t, check.positive("step", step)},
                                    [&](const Real& gained) -> Real { return detail::decay(gained).lost / step; });
 }
 

@@ -5,10 +5,10 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lifetime.hpp>
-#include <outlast/distributions/detail/inverse.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
-#include <outlast/measures/detail/known.hpp>
-#include <outlast/measures/detail/vouch.hpp>
+#include <outlast/model/closed_forms.hpp>
+#include <outlast/model/error_check.hpp>
+#include <outlast/model/inverse.hpp>
+#include <outlast/model/model_of.hpp>
 
 namespace outlast {
 namespace detail {
@@ -27,7 +27,7 @@ Real time_at_level(std::string_view function, const Life& life, const level<Real
   if (!time) {
     const outline<Real> shape = model.outline();
     const auto solve = [&](request& question) { return detail::invert(model, shape, target, question); };
-    time = detail::vouched(function, need::density, solve, describe);
+    time = detail::error_checked(function, need::density, solve, describe);
   }
   if (!is_finite(*time) && (*time < 0 || model.outline().upper_power > 0)) {
     throw accuracy_error(message(function, describe() + " is beyond the range of the number type"));

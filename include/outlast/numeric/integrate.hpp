@@ -10,8 +10,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/numeric/estimate.hpp>
-#include <outlast/numeric/quadrature.hpp>
-#include <outlast/numeric/scout.hpp>
+#include <outlast/numeric/quadrature/adaptive.hpp>
+#include <outlast/numeric/quadrature/peak_scan.hpp>
 
 namespace outlast {
 
@@ -31,41 +31,42 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
                          const std::type_identity_t<integration_options<Real>>& options = {}) {
   using namespace detail;
   const question_checks check{"integrate"};
-  const mark<Real> start{static_cast<Real>(from)};
-  const mark<Real> end{static_cast<Real>(to)};
+  const offset_point<Real> start{static_cast<Real>(from)};
+  const offset_point<Real> end{static_cast<Real>(to)};
   check.interval(start.origin, end.origin);
   const bare_t<Real> tolerance = bare_value(check.tolerance(options.tolerance));
   if (start.origin == end.origin) {
     return {0, 0};
   }
 
-  terrain<Real> ground;
+  shape_hints<Real> hints;
   for (const Real& at : options.kinks) {
-    ground.kinks.push_back({{check.finite("kink", at)}});
+    hints.kinks.push_back({{check.finite("kink", at)}});
   }
   for (const Real& at : {start.origin, end.origin, Real(0)}) {
     if (is_finite(at) && start.origin <= at && at <= end.origin) {
-      ground.kinks.push_back({{at}});
+      hints.kinks.push_back({{at}});
     }
   }
-  ground.tidy();
+  hints.sort_and_merge();
   // f sees only the rounded sum of origin and offset, so it cannot be asked closer to a kink than this.
-  const auto make_rays = [&] {
-    std::vector<ray<Real>> rays = detail::cover(ground, start, end);
-    for (ray<Real>& line : rays) {
-      const bare_t<Real> nearest = 4 * epsilon<Real>() * magnitude(bare_value(Real(line.anchor.origin / line.scale)));
-      if (line.from_kink) {
-        line.first = std::clamp<bare_t<Real>>(log(nearest), line.first, line.last - 1);
+  const auto make_subintervals = [&] {
+    std::vector<subinterval<Real>> subintervals = detail::subdivide(hints, start, end);
+    for (subinterval<Real>& domain : subintervals) {
+      const bare_t<Real> nearest =
+          4 * epsilon<Real>() * magnitude(bare_value(Real(domain.anchor.origin / domain.scale)));
+      if (domain.from_kink) {
+        domain.first = std::clamp<bare_t<Real>>(log(nearest), domain.first, domain.last - 1);
       }
     }
-    return rays;
+    return subintervals;
   };
-  for (const ray<Real>& line : make_rays()) {
-    detail::scout(f, line, ground.landmarks);
+  for (const subinterval<Real>& domain : make_subintervals()) {
+    detail::scan_for_peaks(f, domain, hints.scale_hints);
   }
-  ground.tidy();
+  hints.sort_and_merge();
 
-  quadrature<Real> integrator(1, [&](const ray_point<batch_t<Real>>& point, std::span<batch_t<Real>> out) {
+  quadrature<Real> integrator(1, [&](const subinterval_point<batch_t<Real>>& point, std::span<batch_t<Real>> out) {
     const batch_t<Real> points = point.place().position();
     for (std::size_t i = 0; i < lane_count<batch_t<Real>>; ++i) {
       const Real value = f(detail::lane(points, i));
@@ -75,14 +76,14 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
       detail::lane(out[0], i) = value;
     }
   });
-  integrator.add_rays(make_rays(), ground.landmarks);
+  integrator.add_subintervals(make_subintervals(), hints.scale_hints);
   // Across a kink that was not given, a panel's estimate can be too low by chance.
   constexpr int caution = 64;
   integral<Real> result = integrator.run(std::max<bare_t<Real>>(tolerance / caution, 2 * epsilon<Real>())).front();
   result.error = std::max(result.error, std::min<bare_t<Real>>(result.error * caution, tolerance));
   if (!(result.error <= tolerance)) {
-    fall_short("integrate", "the integral", result.error, tolerance,
-               "it may diverge, or have a kink that was not given");
+    throw_inaccurate("integrate", "the integral", result.error, tolerance,
+                     "it may diverge, or have a kink that was not given");
   }
   if (result.absolute == 0 && !is_finite(Real(end.origin - start.origin))) {
     throw accuracy_error(message("integrate", "f is zero wherever it was tried: give the place of its peak as a kink"));

@@ -10,7 +10,7 @@
 
 #include <outlast/measures/moments.hpp>
 #include <outlast/repair/detail/alternation.hpp>
-#include <outlast/structure/detail/evaluation.hpp>
+#include <outlast/structure/diagram/evaluation.hpp>
 #include <outlast/structure/structure.hpp>
 
 namespace outlast {
@@ -61,7 +61,7 @@ class repaired_system {
   }
 
   /// Without a time, at the horizon.
-  [[nodiscard]] availability_result at(const std::optional<mark<double>>& t = std::nullopt) const {
+  [[nodiscard]] availability_result at(const std::optional<offset_point<double>>& t = std::nullopt) const {
     std::vector<state<double>> states;
     for (std::size_t i = 0; i < kinds_.size(); ++i) {
       states.insert(states.end(), counts_[i], t ? kinds_[i].at(*t) : kinds_[i].at_horizon);
@@ -70,7 +70,7 @@ class repaired_system {
   }
 
   [[nodiscard]] availability_result over(double from, double to) const {
-    const auto integrand = [&](const ray_point<block>& point, std::span<block> out) {
+    const auto integrand = [&](const subinterval_point<block>& point, std::span<block> out) {
       for (std::size_t i = 0; i < block_size; ++i) {
         const availability_result now = at(point.place().in_lane(i));
         out[0].lanes[i] = now.availability;
@@ -78,15 +78,15 @@ class repaired_system {
         out[2].lanes[i] = now.failure_frequency;
       }
     };
-    terrain<double> ground;
+    shape_hints<double> hints;
     for (const alternation& each : kinds_) {
-      ground.add(each.ground());
+      hints.add(each.hints());
     }
-    ground.tidy();
-    const auto sums = integrate_over<double>(ground, {from}, {to}, renewal_tolerance<double>() / 2, 3, integrand, 400);
+    hints.sort_and_merge();
+    const auto sums = integrate_over<double>(hints, {from}, {to}, renewal_tolerance<double>() / 2, 3, integrand, 400);
     for (const integral<double>& each : sums) {
       if (!(each.error <= renewal_tolerance<double>())) {
-        fall_short(function_, "the average", each.error, renewal_tolerance<double>());
+        throw_inaccurate(function_, "the average", each.error, renewal_tolerance<double>());
       }
     }
     return {not_above(sums[0].value / (to - from), 1), not_above(sums[1].value / (to - from), 1),

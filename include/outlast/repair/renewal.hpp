@@ -63,7 +63,7 @@ template <lifetime Life>
   const detail::question_checks check{"failure_count_probabilities"};
   check.non_negative("t", t);
   check.fraction("rest", rest);
-  const detail::standby_builder<Real> builder(256);
+  const detail::convolver<Real> builder(256);
   std::vector<any_lifetime<Real>> failures{
       detail::checked_positive<Real>(check.function, life)};  // the first, the second, ...
   std::vector<Real> result;

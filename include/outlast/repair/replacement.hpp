@@ -118,16 +118,16 @@ inline double mean_cycle(const any_lifetime<double>& life, const outline<double>
   constexpr std::string_view function = "age_replacement";
   const auto describe = [&] { return "the mean cycle at the age " + to_text(age); };
   const auto compute = [&](request& question) {
-    const auto surviving = [&](const ray_point<block>& t, std::span<block> out) {
+    const auto surviving = [&](const subinterval_point<block>& t, std::span<block> out) {
       out[0] = evaluate<block>(life, t.place(), question).survival;
     };
     const auto length = integrate_over<double>(shape, {0}, {age}, 1e-11 + shape.noise / 64, 1, surviving).front();
     if (!(length.error <= renewal_tolerance<double>())) {
-      fall_short(function, describe(), length.error, renewal_tolerance<double>());
+      throw_inaccurate(function, describe(), length.error, renewal_tolerance<double>());
     }
     return length.value;
   };
-  return vouched(function, need::survival, compute, describe);
+  return error_checked(function, need::survival, compute, describe);
 }
 
 }  // namespace detail

@@ -15,7 +15,7 @@
 #include <vector>
 
 #include <outlast/core/checks.hpp>
-#include <outlast/structure/detail/gate_graph.hpp>
+#include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast {
 namespace detail {

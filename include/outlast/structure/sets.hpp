@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/detail/minimal_sets.hpp>
+#include <outlast/structure/diagram/minimal_sets.hpp>
 #include <outlast/structure/probability.hpp>
 #include <outlast/structure/structure.hpp>
 

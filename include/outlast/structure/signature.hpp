@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/detail/evaluation.hpp>
+#include <outlast/structure/diagram/evaluation.hpp>
 #include <outlast/structure/structure.hpp>
 
 namespace outlast {

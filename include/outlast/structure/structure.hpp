@@ -13,7 +13,7 @@
 #include <outlast/structure/component_set.hpp>
 #include <outlast/structure/detail/compile.hpp>
 #include <outlast/structure/detail/sweep.hpp>
-#include <outlast/structure/detail/with_causes.hpp>
+#include <outlast/structure/diagram/with_causes.hpp>
 #include <outlast/structure/limits.hpp>
 #include <outlast/structure/logic.hpp>
 #include <outlast/structure/network.hpp>

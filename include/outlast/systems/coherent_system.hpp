@@ -8,10 +8,10 @@
 #include <vector>
 
 #include <outlast/core/describer.hpp>
-#include <outlast/numeric/scratch.hpp>
+#include <outlast/core/scratch.hpp>
+#include <outlast/model/blame.hpp>
 #include <outlast/structure/component_set.hpp>
-#include <outlast/structure/detail/evaluation.hpp>
-#include <outlast/systems/detail/blame.hpp>
+#include <outlast/structure/diagram/evaluation.hpp>
 #include <outlast/systems/parts.hpp>
 
 namespace outlast {
@@ -70,7 +70,7 @@ class structured_life {
         result.absorb(parts[i]);
       }
     }
-    result.tidy();
+    result.sort_and_merge();
     const auto fold = [&]<class T>(T Shape::* member, const std::type_identity_t<T>& if_failed,
                                    const std::type_identity_t<T>& if_working, const auto& step) {
       std::vector<T> values(parts.size());

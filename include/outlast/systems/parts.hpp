@@ -14,7 +14,7 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lifetime.hpp>
-#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/model/any_lifetime.hpp>
 
 namespace outlast {
 

@@ -5,7 +5,7 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/distributions/detail/model_of.hpp>
+#include <outlast/model/model_of.hpp>
 
 namespace outlast {
 namespace detail {
@@ -34,7 +34,7 @@ class stressed_life {
 
   void describe(describer& into) const { into.adaptor("proportional_hazards", {{"factor", factor_}}, life_); }
 
-  /// The life moves to where its tail is e^(-1 / factor), which may be far from its landmarks.
+  /// The life moves to where its tail is e^(-1 / factor), which may be far from its scale hints.
   [[nodiscard]] detail::outline<Real> outline() const {
     detail::outline<Real> result = life_.outline();
     request question;
@@ -45,8 +45,8 @@ class stressed_life {
     const Real centre = time_at(1);
     const Real width = centre - time_at(0.5F);
     if (is_finite(width) && width > 0) {
-      result.landmarks.push_back({{centre}, bare_value(width)});
-      result.tidy();
+      result.scale_hints.push_back({{centre}, bare_value(width)});
+      result.sort_and_merge();
     }
     result.prove(result.ageing, ~(ageing_proofs::log_concave | ageing_proofs::nbue | ageing_proofs::dmrl));
     result.upper_power *= bare_value(factor_);

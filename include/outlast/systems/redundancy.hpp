@@ -10,7 +10,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
 #include <outlast/core/state.hpp>
-#include <outlast/systems/detail/blame.hpp>
+#include <outlast/model/blame.hpp>
 #include <outlast/systems/detail/tally.hpp>
 #include <outlast/systems/parts.hpp>
 
@@ -61,7 +61,7 @@ class active_group {
 
   [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
     return detail::blame_parts(parts_, question, out, [&](const auto& states, std::vector<share_t<Real>>& decisive) {
-      decisive = detail::casting_votes(rule_, states);
+      decisive = detail::birnbaum_of_vote(rule_, states);
       tally<share_t<Real>> count(rule_, true);
       for (const auto& each : states) {
         count.add(each);

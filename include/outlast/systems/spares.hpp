@@ -42,7 +42,7 @@ class spares_search {
   /// Doubles the group until it is enough, then finds the largest that is not, one binary digit at a time.
   [[nodiscard]] std::size_t cold() const {
     constexpr std::size_t most_doublings = 20;
-    const standby_builder<Real> builder(256);
+    const convolver<Real> builder(256);
     const auto enough = [&](const life& group) { return meets(outlast::cdf(group, mission_)); };
     std::vector<life> powers{unit_};
     while (!enough(powers.back())) {
@@ -67,7 +67,7 @@ class spares_search {
   /// Adds one spare at a time. `lost` is the risk through changeovers that failed, which no further spare mends.
   [[nodiscard]] std::size_t one_by_one(const std::optional<Real>& dormancy, const Real& success) const {
     constexpr std::size_t most = 500;
-    const standby_builder<Real> builder(most / 8);
+    const convolver<Real> builder(most / 8);
     life stage = unit_;
     Real reached = 1;
     Real lost = 0;

@@ -5,7 +5,7 @@
 
 #include <outlast/core/describer.hpp>
 #include <outlast/measures/conditional.hpp>
-#include <outlast/systems/detail/blame.hpp>
+#include <outlast/model/blame.hpp>
 
 namespace outlast {
 namespace detail {

@@ -86,11 +86,11 @@ class ageing_search {
     request question;
     const auto now = evaluate<logarithmic<Real>>(life_, {.offset = t}, question);
     point result{t, cumulative_hazard_of(now), log_of(now.density), noise_};
-    if (question.allowance > 0) {
-      question.nudged = true;
-      const auto nudged = evaluate<logarithmic<Real>>(life_, {.offset = t}, question);
-      result.error += bare_value(
-          Real(magnitude(log_ratio(nudged.failure, now.failure)) + magnitude(log_ratio(nudged.density, now.density))));
+    if (question.tolerance > 0) {
+      question.perturbed = true;
+      const auto perturbed = evaluate<logarithmic<Real>>(life_, {.offset = t}, question);
+      result.error += bare_value(Real(magnitude(log_ratio(perturbed.failure, now.failure)) +
+                                      magnitude(log_ratio(perturbed.density, now.density))));
     }
     return result;
   }
@@ -128,7 +128,7 @@ class ageing_search {
     return rates;
   }
 
-  /// About `count` of the times at which neither tail has underflowed or is in doubt.
+  /// About `count` of the times at which neither tail has underflowed or is uncertain.
   std::vector<point> thinned_points(std::size_t count) {
     std::vector<point> usable;
     std::ranges::copy_if(points_, std::back_inserter(usable), [&](const point& each) {

@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/model/dissect.hpp>
 #include <outlast/structure/structure.hpp>
-#include <outlast/systems/detail/dissect.hpp>
 
 namespace outlast::detail {
 

@@ -7,8 +7,8 @@
 #include <limits>
 #include <vector>
 
-#include <outlast/distributions/detail/inverse.hpp>
-#include <outlast/systems/detail/table_mesh.hpp>
+#include <outlast/model/inverse.hpp>
+#include <outlast/tables/table_mesh.hpp>
 
 namespace outlast::detail {
 
@@ -30,15 +30,15 @@ class hazard_profile {
   hazard_profile(const any_lifetime<Real>& life, const Real& from, const Real& to)
       : shape(life.outline()),
         recipe_{life, std::max<Bare>(tolerance_for<Real>(2e-13, 1e-5), shape.noise / 16), false} {
-    for (const ray<Real>& line :
-         detail::cover<Real>(shape, {std::max(from, reach(false))}, {std::min(to, reach(true))})) {
+    for (const subinterval<Real>& domain :
+         detail::subdivide<Real>(shape, {std::max(from, reach(false))}, {std::min(to, reach(true))})) {
       const auto start = static_cast<std::ptrdiff_t>(samples.size());
-      walk(meshes_.emplace_back(line, shape.landmarks));
-      if (line.direction < 0) {
+      walk(meshes_.emplace_back(domain, shape.scale_hints));
+      if (domain.direction < 0) {
         std::reverse(samples.begin() + start, samples.end());
       }
     }
-    const auto certain = [&](const sample& each) { return each.place.piece->hazard.doubt == 0; };
+    const auto certain = [&](const sample& each) { return each.place.piece->hazard.uncertainty == 0; };
     samples.erase(std::find_if(samples.rbegin(), samples.rend(), certain).base(), samples.end());
     samples.erase(samples.begin(), std::ranges::find_if(samples, certain));
   }
@@ -52,7 +52,7 @@ class hazard_profile {
       const sample& left = samples[i];
       const sample& right = samples[i + 1];
       const auto rises = [&](const sample& at) {
-        return (slope(at, at.x) * static_cast<Bare>(at.along->line.direction) > 0) == is_peak;
+        return (slope(at, at.x) * static_cast<Bare>(at.along->domain.direction) > 0) == is_peak;
       };
       if (rises(left) && !rises(right)) {
         return left.place.piece == right.place.piece ? root_of_slope(left, right.x)
@@ -77,7 +77,7 @@ class hazard_profile {
   }
 
   static Real time_at(const sample& at, const Bare& x) {
-    return at.along->line.at(Real(at.place.from + (at.place.to - at.place.from) * (x + 1) / 2)).place().position();
+    return at.along->domain.at(Real(at.place.from + (at.place.to - at.place.from) * (x + 1) / 2)).place().position();
   }
 
   static Real slope(const sample& at, const Bare& x) { return at.place.piece->hazard.series.derivative()(Real(x)); }
@@ -85,14 +85,14 @@ class hazard_profile {
   void walk(const mesh& along) {
     constexpr int steps = 48;
     // Beside a kink that is not 0, times soon stop differing from the kink itself.
-    const Real anchor = along.line.anchor.position();
-    const Bare nearest = anchor == 0 || !along.line.from_kink
+    const Real anchor = along.domain.anchor.position();
+    const Bare nearest = anchor == 0 || !along.domain.from_kink
                              ? along.first()
-                             : Bare(log(bare_value(Real(magnitude(anchor) * epsilon<Real>() / along.line.scale))));
+                             : Bare(log(bare_value(Real(magnitude(anchor) * epsilon<Real>() / along.domain.scale))));
     for (Bare u = std::max(along.first(), nearest); u + 4 * mesh::overlap(u) < along.last();) {
       const typename mesh::located place = along.find(recipe_, u + 4 * mesh::overlap(u));
       const table_piece<Real>& piece = *place.piece;
-      if (along.line.direction > 0 && piece.cumulative.series(Real(-1)) > log(largest<Real>()) * 15 / 16) {
+      if (along.domain.direction > 0 && piece.cumulative.series(Real(-1)) > log(largest<Real>()) * 15 / 16) {
         break;  // H is about to overflow
       }
       for (int i = 0; i <= steps && !piece.underflowed; ++i) {
@@ -104,7 +104,8 @@ class hazard_profile {
             is_finite(next.value)
                 ? magnitude(bare_value(Real(piece.hazard.series(Real(1)) - piece.hazard.series(Real(-1)))))
                 : Bare(0);
-        next.error = piece.hazard.doubt + 16 * recipe_.tolerance * (1 + size / 64) + 64 * epsilon<Real>() * steepness;
+        next.error =
+            piece.hazard.uncertainty + 16 * recipe_.tolerance * (1 + size / 64) + 64 * epsilon<Real>() * steepness;
         samples.push_back(next);
       }
       u = place.to;

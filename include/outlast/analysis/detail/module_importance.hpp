@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <vector>
 
-#include <outlast/numeric/logarithmic.hpp>
-#include <outlast/structure/detail/evaluation.hpp>
-#include <outlast/structure/detail/minimal_sets.hpp>
+#include <outlast/numeric/simd/logarithmic.hpp>
+#include <outlast/structure/diagram/evaluation.hpp>
+#include <outlast/structure/diagram/minimal_sets.hpp>
 
 namespace outlast::detail {
 

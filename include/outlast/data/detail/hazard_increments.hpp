@@ -56,7 +56,7 @@ class hazard_increments {
       move_towards(next);
       move_towards(convex_minorant_step());
     }
-    fall_short("turnbull", "the estimate", gap, tolerance);
+    throw_inaccurate("turnbull", "the estimate", gap, tolerance);
   }
 
  private:

@@ -13,7 +13,7 @@
 #include <Eigen/Eigenvalues>
 
 #include <outlast/data/life_data.hpp>
-#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/model/any_lifetime.hpp>
 
 namespace outlast::detail {
 

@@ -3,9 +3,9 @@
 
 #include <cmath>
 
-#include <outlast/distributions/detail/inverse.hpp>
-#include <outlast/distributions/detail/laws.hpp>
-#include <outlast/numeric/special.hpp>
+#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/numeric/special/gamma_and_erf.hpp>
 
 namespace outlast::detail {
 

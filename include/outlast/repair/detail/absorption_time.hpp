@@ -9,8 +9,8 @@
 
 #include <outlast/core/describer.hpp>
 #include <outlast/core/error.hpp>
-#include <outlast/distributions/detail/laws.hpp>
-#include <outlast/distributions/detail/outline.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/outline.hpp>
 #include <outlast/repair/detail/transient.hpp>
 
 namespace outlast::detail {
@@ -34,7 +34,7 @@ class absorption_time {
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
     return detail::lane_by_lane(
-        t, [&](const mark<double>& at) { return convert<rebind_t<Number, double>>(at_one(at.position())); });
+        t, [&](const offset_point<double>& at) { return convert<rebind_t<Number, double>>(at_one(at.position())); });
   }
 
   void describe(describer& into) const { into.leaf("time_to_absorption", {{"states", last_}}); }
@@ -42,8 +42,8 @@ class absorption_time {
   [[nodiscard]] detail::outline<double> outline() const {
     auto result = detail::outline<double>::positive(mean_, mean_ / std::sqrt(static_cast<double>(last_)),
                                                     std::numeric_limits<double>::quiet_NaN());
-    result.landmarks.push_back({{.offset = 1 / chain_.clock}, 1 / chain_.clock});
-    result.tidy();
+    result.scale_hints.push_back({{.offset = 1 / chain_.clock}, 1 / chain_.clock});
+    result.sort_and_merge();
     return result;
   }
 

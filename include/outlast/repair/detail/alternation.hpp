@@ -12,13 +12,13 @@ namespace outlast::detail {
 
 /// P(S <= t < S + L): a spell of length L that starts at S is under way at t. It is the integral of
 /// f_S(s) R_L(t - s), so neither a small availability nor a small unavailability comes from a difference.
-inline double under_way(const any_lifetime<double>& start, const any_lifetime<double>& length, const mark<double>& t,
-                        request& question) {
+inline double under_way(const any_lifetime<double>& start, const any_lifetime<double>& length,
+                        const offset_point<double>& t, request& question) {
   using Scalar = logarithmic<double>;
 
   const outline<double> own = start.outline();
-  const terrain<double> ground = terrain_of_sum<double>(own, length.outline(), t);
-  quadrature<Scalar> integrator(1, [&](const ray_point<block>& s, std::span<logarithmic<block>> out) {
+  const shape_hints<double> hints = hints_of_sum<double>(own, length.outline(), t);
+  quadrature<Scalar> integrator(1, [&](const subinterval_point<block>& s, std::span<logarithmic<block>> out) {
     out[0] = evaluate<logarithmic<block>>(start, s.place(), question).density *
              evaluate<logarithmic<block>>(length, s.short_of(t), question).survival;
   });
@@ -29,10 +29,10 @@ inline double under_way(const any_lifetime<double>& start, const any_lifetime<do
       integrator.add_known({&term, 1});
     }
   }
-  integrator.add_rays(cover<double>(ground, {0}, t), ground.landmarks);
+  integrator.add_subintervals(subdivide<double>(hints, {0}, t), hints.scale_hints);
   const integral<Scalar> sum = integrator.run(1e-10).front();
   if (!(sum.error <= 1e-9) && !(plain(sum.value) == 0)) {
-    fall_short("availability", "the value at t = " + to_text(t.position()), sum.error, 1e-9);
+    throw_inaccurate("availability", "the value at t = " + to_text(t.position()), sum.error, 1e-9);
   }
   return plain(sum.value);
 }
@@ -45,8 +45,7 @@ class alternation {
       : function_(function),
         up_(checked_positive(function, up)),
         down_(checked_positive(function, down)),
-        cycles_(function, standby_builder<double>(32).extended(up, down, std::nullopt), horizon,
-                renewal_tolerance<double>()),
+        cycles_(function, convolver<double>(32).extended(up, down, std::nullopt), horizon, renewal_tolerance<double>()),
         starts_(up),
         failures_(up) {
     // The values at the horizon tell how rare a cycle may be and still count.
@@ -64,7 +63,7 @@ class alternation {
   state<double> at_horizon{};
 
   /// Availability, unavailability and, as the density, the expected failures per unit time.
-  [[nodiscard]] state<double> at(const mark<double>& t) const {
+  [[nodiscard]] state<double> at(const offset_point<double>& t) const {
     const auto describe = [&] { return "the value at t = " + to_text(t.position()); };
     const auto frequency = [&](request& question) {
       return spells() * plain(evaluate<logarithmic<double>>(failures_, t, question).density);
@@ -73,14 +72,15 @@ class alternation {
       const auto compute = [&](request& question) {
         return not_above(spells() * under_way(start, length, t, question), 1);
       };
-      return vouched(function_, need::density, compute, describe);
+      return error_checked(function_, need::density, compute, describe);
     };
     const double down = chance(failures_, down_);
-    return {down < 0.5 ? 1 - down : chance(starts_, up_), down, vouched(function_, need::density, frequency, describe)};
+    return {down < 0.5 ? 1 - down : chance(starts_, up_), down,
+            error_checked(function_, need::density, frequency, describe)};
   }
 
-  [[nodiscard]] terrain<double> ground() const {
-    terrain<double> result = failures_.outline();
+  [[nodiscard]] shape_hints<double> hints() const {
+    shape_hints<double> result = failures_.outline();
     result.add(starts_.outline());
     result.add(down_.outline());
     return result;

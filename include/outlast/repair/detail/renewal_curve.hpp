@@ -1,4 +1,4 @@
-// Gives each time of a renewal curve to the faster method that can vouch for it.
+// Gives each time of a renewal curve to the faster method that is accurate there.
 #pragma once
 
 #include <algorithm>
@@ -51,7 +51,7 @@ std::vector<std::size_t> solve_renewals(const any_lifetime<Real>& life, std::spa
       for (std::size_t i = 0; i < times.size(); ++i) {
         if constexpr (std::same_as<Reading, cdf_reading>) {
           values[i] = repeats.count(times[i], values[i]);
-        } else if (values[i] = repeats.rate(times[i], values[i]); !repeats.vouches_for(times[i], values[i])) {
+        } else if (values[i] = repeats.rate(times[i], values[i]); !repeats.is_accurate(times[i], values[i])) {
           open.push_back(i);
         }
       }

@@ -14,8 +14,8 @@
 #include <span>
 #include <vector>
 
-#include <outlast/numeric/legendre.hpp>
-#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/model/any_lifetime.hpp>
+#include <outlast/numeric/approximation/legendre.hpp>
 
 namespace outlast::detail {
 
@@ -105,8 +105,8 @@ class renewal_level {
     return n < densities_.size() ? densities_[n] : beyond;
   }
 
-  /// The mass is taken from F or R, so that the masses add up. It checks the quadrature, and a life that doubts its
-  /// own density.
+  /// The mass is taken from F or R, so that the masses add up. It checks the quadrature, and a life whose own
+  /// density is uncertain.
   density_panel sample(std::size_t n) {
     const double no_mass = task_->no_mass;
     request question;

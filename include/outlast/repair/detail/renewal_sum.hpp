@@ -12,7 +12,8 @@
 #include <outlast/measures/moments.hpp>
 #include <outlast/measures/point.hpp>
 #include <outlast/measures/quantile.hpp>
-#include <outlast/systems/detail/standby_law.hpp>
+#include <outlast/systems/mixture.hpp>
+#include <outlast/tables/convolver.hpp>
 
 namespace outlast::detail {
 
@@ -50,7 +51,7 @@ class renewal_sum {
   /// With `may_settle`, it stops early if the rate has reached its limit.
   renewal_sum(std::string_view function, const any_lifetime<Real>& life, const Real& horizon, const Real& tolerance,
               bool may_settle = false)
-      : builder(standby_builder<Real>::aiming_at(bare_value(tolerance) / 512)),
+      : builder(convolver<Real>::aiming_at(bare_value(tolerance) / 512)),
         any_failure(life),
         function_(function),
         life_(life),
@@ -58,7 +59,7 @@ class renewal_sum {
         horizon_(horizon),
         tolerance_(tolerance) {
     check_renewal(function, life, horizon, tolerance);
-    for (const landmark<Real>& each : life.outline().landmarks) {
+    for (const scale_hint<Real>& each : life.outline().scale_hints) {
       narrowest_ = std::min<Real>(narrowest_, each.width);
     }
     while (outlast::cdf(last_, horizon) > tolerance / 16 && !(may_settle && terms >= 16 && has_settled())) {
@@ -86,7 +87,7 @@ class renewal_sum {
     return covers(t, rate * (t > 0 ? std::min<Real>(narrowest_, t / terms) : narrowest_) / 64);
   }
 
-  standby_builder<Real> builder;
+  convolver<Real> builder;
   any_lifetime<Real> any_failure;  ///< V(terms)
   Real terms = 1;
   Real settled_from = infinity<Real>();

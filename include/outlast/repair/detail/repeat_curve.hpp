@@ -47,7 +47,7 @@ class repeat_curve {
   [[nodiscard]] double rate(double t, double first) { return t > 0 ? first + value_of(&piece::rates, t) : first; }
 
   /// Whether a rate is above the trough in which it has only an absolute accuracy.
-  [[nodiscard]] bool vouches_for(double t, double found) { return t <= 0 || found >= piece_at(t).least_rate; }
+  [[nodiscard]] bool is_accurate(double t, double found) { return t <= 0 || found >= piece_at(t).least_rate; }
 
  private:
   using polynomial = std::array<double, legendre_order + 2>;

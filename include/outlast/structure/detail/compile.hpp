@@ -9,10 +9,10 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/detail/diagram.hpp>
-#include <outlast/structure/detail/gate_graph.hpp>
 #include <outlast/structure/detail/rewrite.hpp>
 #include <outlast/structure/detail/variable_order.hpp>
+#include <outlast/structure/diagram/diagram.hpp>
+#include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast::detail {
 

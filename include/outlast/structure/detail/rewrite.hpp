@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/detail/gate_graph.hpp>
+#include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast::detail {
 

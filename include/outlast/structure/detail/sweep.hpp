@@ -12,8 +12,8 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/detail/diagram.hpp>
 #include <outlast/structure/detail/sweep_plan.hpp>
+#include <outlast/structure/diagram/diagram.hpp>
 
 namespace outlast::detail {
 

@@ -5,9 +5,9 @@
 #include <cstddef>
 #include <vector>
 
+#include <outlast/core/scratch.hpp>
 #include <outlast/core/state.hpp>
-#include <outlast/numeric/logarithmic.hpp>
-#include <outlast/numeric/scratch.hpp>
+#include <outlast/numeric/simd/logarithmic.hpp>
 
 namespace outlast::detail {
 
@@ -87,7 +87,7 @@ class tally {
 
 /// For each part, the probability that the others leave the vote to it: its Birnbaum importance.
 template <class Number>
-std::vector<Number> casting_votes(const vote& rule, const std::vector<state<Number>>& parts) {
+std::vector<Number> birnbaum_of_vote(const vote& rule, const std::vector<state<Number>>& parts) {
   const std::size_t width = rule.threshold();
   const auto advance = [&](const Number* from, Number* to, const state<Number>& part) {
     for (std::size_t j = width - 1; j > 0; --j) {

@@ -1,0 +1,194 @@
+// One axis: its range, where a value lies along it, and its ticks.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include <outlast/io/chart.hpp>
+#include <outlast/io/detail/plot/round_numbers.hpp>
+
+namespace outlast::detail {
+
+/// The least and the greatest of the values that an axis can show.
+struct extent {
+  bool logarithmic = false;
+  interval<> range{infinity<double>(), -infinity<double>()};
+
+  void take(double x) {
+    if (is_finite(x) && (x > 0 || !logarithmic)) {
+      range = {std::min(range.lower, x), std::max(range.upper, x)};
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return range.lower > range.upper; }
+};
+
+/// Opens up a range that is one value but for a relative `noise`, and starts at zero where that costs little.
+inline interval<> padded(const extent& data, double noise) {
+  if (data.empty()) {
+    return {data.logarithmic ? 0.1 : 0, 1};
+  }
+  const auto [lower, upper] = data.range;
+  if (upper - lower <= noise * std::max(std::abs(lower), std::abs(upper))) {
+    if (data.logarithmic) {
+      return {lower / 2, upper * 2};
+    }
+    // What may be a probability gets no room above 1.
+    const double top = upper <= 1 ? std::clamp(1.25 * upper, 0.0, 1.0) : 1.25 * upper;
+    return {std::min(1.25 * lower, 0.0), upper == 0 ? 1 : top};
+  }
+  return {!data.logarithmic && lower > 0 && lower < upper / 4 ? 0 : lower, upper};
+}
+
+inline interval<> range_around(const parameter_checks& check, const std::string& name, const axis_options& wanted,
+                               const extent& data, double noise) {
+  const interval<> own = padded(data, noise);
+  interval<> range{wanted.from.value_or(own.lower), wanted.to.value_or(own.upper)};
+  if (range.upper <= range.lower) {
+    // The one end that was given lies beyond the data, and the other follows it.
+    const double span = own.upper - own.lower;
+    if (wanted.from) {
+      range.upper = data.logarithmic ? range.lower * 1000 : range.lower + std::max(span, std::abs(range.lower));
+    } else {
+      range.lower = data.logarithmic ? range.upper / 1000 : range.upper - std::max(span, std::abs(range.upper));
+    }
+  }
+  if (data.logarithmic && !wanted.from && range.upper > 1e-299) {
+    range.lower = std::max(range.lower, 1e-300);
+  }
+  const double size = std::max(std::abs(range.lower), std::abs(range.upper));
+  if (size > 1e305 || (data.logarithmic ? range.lower : size) < 1e-300 || range.upper - range.lower < 1e-12 * size ||
+      range.upper - range.lower < 1e-305) {
+    check.fail("the " + name + " axis must span at least 1e-12 of its values, and lie between 1e-300 and 1e305 in " +
+               "size, got " + to_text(range.lower) + " to " + to_text(range.upper));
+  }
+  const interval<> round = rounded_outward(range, data.logarithmic);
+  return {wanted.from.value_or(round.lower), wanted.to.value_or(round.upper)};
+}
+
+/// The ends that were asked for, and otherwise round ones around the data. Rounding can bring zero within reach, so
+/// it is done twice: a curve that is sampled over this range then gets the same range again, and fills its axis.
+inline interval<> range_for(const parameter_checks& check, const std::string& name, const axis_options& wanted,
+                            const extent& data, double noise = 1e-12) {
+  return range_around(check, name, wanted, {data.logarithmic, range_around(check, name, wanted, data, noise)}, 0);
+}
+
+/// The probabilities that a paper is ruled at, those first that are the last to be left out.
+inline std::vector<double> paper_rulings() {
+  std::vector<double> values{0.5, 0.9, 0.1, 0.99, 0.01};
+  for (int digits = 3; digits <= 12; ++digits) {
+    values.push_back(decimal(1, -digits));
+    values.push_back(1 - decimal(1, -digits));
+  }
+  for (const double each : {0.05, 0.2, 0.02, 0.7, 0.3, 0.95, 0.8, 0.98, 0.6, 0.4, 0.995}) {
+    values.push_back(each);
+  }
+  for (int digits = 3; digits <= 12; ++digits) {
+    values.push_back(decimal(5, -digits));
+    values.push_back(decimal(2, -digits));
+  }
+  return values;
+}
+
+/// Exponential paper has a bottom, at which its line starts.
+inline bool starts_at_zero(paper_scale paper) { return paper(1e-300) > 0; }
+
+struct tick {
+  double share;  ///< Of the way along the axis.
+  std::string label;
+};
+
+struct axis {
+  interval<> range;
+  bool logarithmic = false;
+  paper_scale paper = nullptr;
+
+  /// 0 at the start and 1 at the end.
+  [[nodiscard]] double true_share(double x) const {
+    const double start = height(range.lower);
+    return (height(x) - start) / (height(range.upper) - start);
+  }
+
+  /// What is far outside is brought near enough for any renderer.
+  [[nodiscard]] double share(double x) const { return brought_near(true_share(x)); }
+  static double brought_near(double share) { return std::clamp(share, -1e3, 1e3); }
+
+  /// How far along the way from `from` to `to` the axis has its end `edge`, 0 or 1, if the way crosses it.
+  [[nodiscard]] std::optional<double> crossing(double from, double to, double edge) const {
+    const double start = true_share(from);
+    const double end = true_share(to);
+    const bool crosses = (start < edge) != (end < edge) && start != edge && end != edge && is_finite(end - start);
+    return crosses ? std::optional((edge - start) / (end - start)) : std::nullopt;
+  }
+
+  /// The ends of `steps` equal steps.
+  [[nodiscard]] std::vector<double> evenly(int steps) const {
+    const auto [from, to] = range;
+    std::vector<double> values{from};
+    for (int i = 1; i < steps; ++i) {
+      values.push_back(logarithmic ? std::exp(std::lerp(std::log(from), std::log(to), i / static_cast<double>(steps)))
+                                   : (from * (steps - i) + to * i) / steps);
+    }
+    values.push_back(to);
+    return values;
+  }
+
+  [[nodiscard]] bool shows(double x) const { return std::abs(share(x) - 0.5) <= 0.5 + 1e-6; }
+
+  /// About `most` at most.
+  [[nodiscard]] std::vector<tick> ticks(int most) const {
+    std::vector<tick> result;
+    if (paper != nullptr) {
+      for (const double p : paper_rulings()) {
+        const auto is_near = [&](const tick& other) { return std::abs(other.share - share(p)) < 0.6 / most; };
+        if (shows(p) && std::ranges::none_of(result, is_near)) {
+          result.push_back({share(p), label_text(100 * p, p < 1e-8, 13) + "%"});
+        }
+      }
+      if (result.size() >= 2) {
+        return result;
+      }
+      result.clear();
+    }
+    const bool by_decades = logarithmic && range.upper >= narrow_ratio * range.lower;
+    const std::vector<double> values = by_decades ? decades(most) : round_multiples(range, most, false);
+    const bool scientific = needs_exponent(std::max(std::abs(range.lower), std::abs(range.upper))) ||
+                            (by_decades && (needs_exponent(range.lower) || range.upper >= 1e6));
+    for (const double x : values) {
+      result.push_back(
+          {share(x), paper != nullptr ? label_text(100 * x, scientific, 13) + "%" : label_text(x, scientific)});
+    }
+    return result;
+  }
+
+ private:
+  [[nodiscard]] double height(double x) const {
+    if (paper != nullptr) {
+      return x >= 1 ? infinity<double>() : paper(std::max(x, 1e-300));
+    }
+    return logarithmic ? std::log(std::max(x, 0.0)) : x;
+  }
+
+  /// 1, 2 and 5 in each decade if there is room, and otherwise every so many powers of ten.
+  [[nodiscard]] std::vector<double> decades(int most) const {
+    const int first = round_number::below(range.lower).index;
+    const int last = round_number::below(range.upper).index;
+    int stride = 1;
+    for (round_number powers{0}; last - first > (stride == 1 ? std::max(most, 5) : most * stride); ++powers.index) {
+      stride = 3 * static_cast<int>(powers.times(1));
+    }
+    std::vector<double> values;
+    for (int index = first; index <= last; ++index) {
+      if (const double x = round_number{index}.times(1); index % stride == 0 && shows(x)) {
+        values.push_back(x);
+      }
+    }
+    return values;
+  }
+};
+
+}  // namespace outlast::detail

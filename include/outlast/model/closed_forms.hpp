@@ -1,0 +1,38 @@
+// The closed forms that a model may offer. Without one, a measure is found numerically.
+#pragma once
+
+#include <optional>
+
+#include <outlast/core/lifetime.hpp>
+#include <outlast/model/inverse.hpp>
+
+namespace outlast::detail {
+
+template <model Model>
+std::optional<typename Model::real_type> known_mean(const Model& life) {
+  if constexpr (requires { life.known_mean(); }) {
+    return life.known_mean();
+  } else {
+    return std::nullopt;
+  }
+}
+
+template <model Model>
+std::optional<typename Model::real_type> known_variance(const Model& life) {
+  if constexpr (requires { life.known_variance(); }) {
+    return life.known_variance();
+  } else {
+    return std::nullopt;
+  }
+}
+
+template <model Model, real Real>
+std::optional<Real> known_quantile(const Model& life, const level<Real>& target) {
+  if constexpr (requires { life.known_quantile(target); }) {
+    return life.known_quantile(target);
+  } else {
+    return std::nullopt;
+  }
+}
+
+}  // namespace outlast::detail

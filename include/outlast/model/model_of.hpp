@@ -1,0 +1,138 @@
+// Turns any lifetime into a model: the library's own stay as they are, and a user's type is wrapped.
+#pragma once
+
+#include <concepts>
+#include <memory>
+#include <string_view>
+#include <type_traits>
+#include <utility>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/lazy.hpp>
+#include <outlast/core/lifetime.hpp>
+#include <outlast/model/outline_estimator.hpp>
+#include <outlast/model/user_functions.hpp>
+#include <outlast/numeric/quadrature/peak_scan.hpp>
+
+namespace outlast::detail {
+
+/// The model of a life that is described by a user's functions, which take one time at a time.
+template <real Real>
+class described_life {
+ public:
+  using real_type = Real;
+
+  described_life(given_functions<Real> source, const support<Real>& range, std::string_view function)
+      : shared_(std::make_shared<shared>(std::move(source), checked(range, {function}))) {}
+
+  template <class Life>
+    requires(!std::same_as<Life, described_life>) && lifetime<Life>
+  explicit described_life(const Life& life)
+      : described_life(detail::functions_of(life), support_of(life), "lifetime") {}
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    return detail::lane_by_lane(t, [&](const offset_point<Real>& at) {
+      return at_time<rebind_t<Number, Real>>(rounded(at.origin, at.offset), t.question());
+    });
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    return shared_->estimated.get(
+        [&] { return outline_estimator<described_life, Real>(*this, shared_->given).result; });
+  }
+
+ private:
+  struct shared {
+    shared(given_functions<Real> functions, detail::outline<Real> range)
+        : source(std::move(functions)), given(std::move(range)) {
+      given.costly = source.hazard_only() || !source.complete();
+      given.noise = source.complete() ? 0 : static_cast<bare_t<Real>>(source.tolerance());
+      if (source.hazard_only()) {
+        for (const subinterval<Real>& domain : detail::subdivide<Real>(given, {given.lower}, {given.upper})) {
+          detail::scan_for_peaks(source.hazard, domain, given.scale_hints);
+        }
+        given.sort_and_merge();
+      }
+    }
+    given_functions<Real> source;
+    detail::outline<Real> given;
+    lazy<detail::outline<Real>> estimated;
+  };
+
+  template <class Life>
+  static support<Real> support_of(const Life& source) {
+    if constexpr (requires { source.support(); }) {
+      return source.support();
+    } else {
+      return {};
+    }
+  }
+
+  static detail::outline<Real> checked(const support<Real>& range, const parameter_checks& check) {
+    detail::outline<Real> result;
+    result.lower = check.not_nan("the support's lower end", range.lower);
+    result.upper =
+        check.require(range.upper > range.lower, "the support's upper end", "above its lower end", range.upper);
+    for (const Real& at : range.kinks) {
+      result.kinks.push_back({{check.require(at >= range.lower && at <= range.upper && is_finite(at), "a kink",
+                                             "inside the support", at)}});
+    }
+    for (const Real& end : {range.lower, range.upper}) {
+      if (is_finite(end)) {
+        result.kinks.push_back({{end}});
+      }
+    }
+    result.sort_and_merge();
+
+    return result;
+  }
+
+  /// origin + offset, rounded so that it stays on its side of the origin, which may be a kink.
+  static Real rounded(const Real& origin, const Real& offset) {
+    const Real time = origin + offset;
+    const Real step = magnitude(origin) * epsilon<Real>();
+    return time != origin || offset == 0 ? time : Real(offset < 0 ? origin - step : origin + step);
+  }
+
+  template <class Scalar>
+  [[nodiscard]] state<Scalar> at_time(const Real& t, request& question) const {
+    const detail::outline<Real>& range = shared_->given;
+    if (t < range.lower || t < -largest<Real>() || (t >= range.upper && is_finite(range.upper))) {
+      return certain<Scalar>(t >= range.upper);
+    }
+    const user_functions<Real> functions{shared_->source, range, range.lower};
+    return is_finite(t) ? functions.template at<Scalar>(t, question) : at_infinity<Scalar>(functions);
+  }
+
+  /// Formulas such as t e^-t fail at infinity, so the limit is approached from below. If R has not
+  /// come to rest by the largest time, it goes on to 0.
+  template <class Scalar>
+  static state<Scalar> at_infinity(const user_functions<Real>& functions) {
+    Real previous = 0;
+    Real cumulative = 0;
+    for (Real t = 2; t < largest<Real>() && cumulative < -log(smallest<Real>());
+         t *= t < 0x1p64F ? Real(4) : Real(0x1p32F)) {
+      previous = std::exchange(cumulative, functions.cumulative_hazard(not_below(functions.lower, 0) + t).value);
+    }
+    const bool at_rest = is_finite(cumulative) && cumulative - previous <= integral_tolerance<Real>() * cumulative;
+    return at_rest ? hazard_law<Scalar>(cumulative, lift<Scalar>(cumulative), constant<Scalar>(0))
+                   : certain<Scalar>(true);
+  }
+
+  std::shared_ptr<const shared> shared_;
+};
+
+template <lifetime Life>
+using model_t = std::conditional_t<model<Life>, Life, described_life<real_t<Life>>>;
+
+template <lifetime Life>
+decltype(auto) model_of(const Life& life) {
+  if constexpr (model<Life>) {
+    return (life);
+  } else {
+    return described_life<real_t<Life>>(life);
+  }
+}
+
+}  // namespace outlast::detail

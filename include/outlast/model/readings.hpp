@@ -1,0 +1,203 @@
+// How each point measure is read from a model, at one time or a block of times: from plain numbers
+// where those can be trusted, and from logarithmic ones elsewhere.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+#include <outlast/model/error_check.hpp>
+#include <outlast/model/instant.hpp>
+#include <outlast/model/laws.hpp>
+
+namespace outlast::detail {
+
+/// A term lost to underflow is a tiny probability times some part's density, which can be as large
+/// as 1 / t.
+template <real_or_block Value>
+OUTLAST_INLINE auto density_is_sound(const Value& density, const Value& t) {
+  using Real = lane_t<Value>;
+  return density * detail::not_above(detail::magnitude(t), 1) > underflow_margin<Real>() && density <= largest<Real>();
+}
+
+/// Underflow in a sum of products of probabilities is no error unless the sum itself underflows.
+struct probability_reading {
+  static constexpr bool always_sound = true;
+};
+
+struct survival_reading : probability_reading {
+  static constexpr std::string_view name = "survival";
+  static constexpr need wanted = need::survival;
+
+  template <class Value>
+  static Value read(const state<Value>& now) {
+    return detail::not_above(now.survival, 1);
+  }
+};
+
+struct cdf_reading : probability_reading {
+  static constexpr std::string_view name = "cdf";
+  static constexpr need wanted = need::probabilities;
+
+  template <class Value>
+  static Value read(const state<Value>& now) {
+    return detail::not_above(now.failure, 1);
+  }
+};
+
+struct pdf_reading {
+  static constexpr std::string_view name = "pdf";
+  static constexpr need wanted = need::density;
+  static constexpr bool always_sound = false;
+  static constexpr bool needs_survival = false;
+
+  template <class Number>
+  static value_t<Number> read(const state<Number>& now) {
+    return detail::plain(now.density);
+  }
+
+  template <class Value>
+  static auto is_sound(const state<Value>& now, const Value& t) {
+    return detail::density_is_sound(now.density, t);
+  }
+
+  template <class Model, real Real>
+  static Real limit(const Model& /*life*/, const state<Real>& /*last*/) {
+    return 0;
+  }
+};
+
+struct hazard_reading {
+  static constexpr std::string_view name = "hazard";
+  static constexpr need wanted = need::density;
+  static constexpr bool always_sound = false;
+  static constexpr bool needs_survival = true;
+
+  template <class Number>
+  static value_t<Number> read(const state<Number>& now) {
+    if constexpr (in_logarithms<Number>) {
+      return detail::plain(detail::hazard_of(now));
+    } else {
+      return now.density / now.survival;
+    }
+  }
+
+  template <class Value>
+  static auto is_sound(const state<Value>& now, const Value& t) {
+    return detail::density_is_sound(now.density, t) && now.survival > underflow_margin<lane_t<Value>>();
+  }
+
+  template <class Model, real Real>
+  static Real limit(const Model& life, const state<Real>& /*last*/) {
+    const Real rate = life.outline().final_hazard;
+    if (is_nan(rate)) {
+      throw accuracy_error(message(name, "the limit at t = inf is not known for a life given by functions"));
+    }
+    return rate;
+  }
+};
+
+struct cumulative_hazard_reading {
+  static constexpr std::string_view name = "cumulative_hazard";
+  static constexpr need wanted = need::probabilities;
+  static constexpr bool always_sound = false;
+  static constexpr bool needs_survival = true;
+
+  template <class Number>
+  static value_t<Number> read(const state<Number>& now) {
+    return detail::cumulative_hazard_of(now);
+  }
+
+  template <class Value>
+  static auto is_sound(const state<Value>& now, const Value& /*t*/) {
+    return now.survival > underflow_margin<lane_t<Value>>();
+  }
+
+  template <class Model, real Real>
+  static Real limit(const Model& /*life*/, const state<Real>& last) {
+    return read(last);
+  }
+};
+
+struct log_survival_reading : cumulative_hazard_reading {
+  static constexpr std::string_view name = "log_survival";
+
+  template <class Number>
+  static value_t<Number> read(const state<Number>& now) {
+    return 0 - detail::cumulative_hazard_of(now);
+  }
+
+  template <class Model, real Real>
+  static Real limit(const Model& /*life*/, const state<Real>& last) {
+    return read(last);
+  }
+};
+
+template <class Reading, class Model, real Real>
+Real read_limit(const Model& life, bool upper) {
+  request question{.wanted = need::probabilities};
+  return upper ? Reading::limit(life, evaluate<Real>(life, {.offset = infinity<Real>()}, question)) : Real(0);
+}
+
+/// Kept out of line, so that the common path stays small.
+template <class Reading, class Model, real_or_block Value>
+[[gnu::noinline]] Value read_in_logarithms(const Model& life, const Value& t, request& question) {
+  using Real = lane_t<Value>;
+  const auto finite = detail::magnitude(t) <= largest<Real>();
+  Value result = 0;
+  if (any(finite)) {
+    // Infinite times borrow a finite neighbour's place, and take their limit below.
+    const Real stand_in = greatest_lane(detail::select(finite, t, -largest<Real>()));
+    const auto now = evaluate<logarithmic<Value>>(life, {.offset = detail::select(finite, t, stand_in)}, question);
+    const auto lost = detail::plain(now.survival) < smallest<Real>() / epsilon<Real>();
+    if (Reading::needs_survival && question.underflowed && any(lost)) {
+      throw_underflow(Reading::name, to_text(-greatest_lane(detail::select(lost, Value(-t), -largest<Real>()))));
+    }
+    result = Reading::read(now);
+  }
+  for (std::size_t i = 0; i < lane_count<Value> && !all(finite); ++i) {
+    if (!detail::lane(finite, i)) {
+      detail::lane(result, i) = read_limit<Reading, Model, Real>(life, detail::lane(t, i) > 0);
+    }
+  }
+  return result;
+}
+
+template <class Reading, class Model, real_or_block Value>
+OUTLAST_INLINE Value read_once(const Model& life, const Value& t, request& question) {
+  const state<Value> now = life.at(instant<Value>({.offset = t}, question));
+  if constexpr (Reading::always_sound) {
+    return Reading::read(now);
+  } else {
+    const auto sound = Reading::is_sound(now, t);
+    if (all(sound)) [[likely]] {
+      return Reading::read(now);
+    }
+    return detail::select(sound, Reading::read(now), detail::read_in_logarithms<Reading>(life, t, question));
+  }
+}
+
+template <class Reading, class Model, real_or_block Value>
+[[gnu::noinline]] void confirm(const Model& life, const Value& t, const Value& result, request question) {
+  question.perturbed = true;
+  const Value perturbed = detail::read_once<Reading>(life, t, question);
+  const auto same = detail::agree(result, perturbed, question.tolerance);
+  for (std::size_t i = 0; i < lane_count<Value>; ++i) {
+    if (!detail::lane(same, i)) {
+      detail::throw_unstable(Reading::name, "the value at t = " + to_text(detail::lane(t, i)), detail::lane(result, i),
+                             detail::lane(perturbed, i), question.tolerance);
+    }
+  }
+}
+
+/// The measure at times that are not NaN.
+template <class Reading, class Model, real_or_block Value>
+OUTLAST_INLINE Value read(const Model& life, const Value& t) {
+  request question{.wanted = Reading::wanted};
+  const Value result = detail::read_once<Reading>(life, t, question);
+  if (question.tolerance > 0 || !all(result <= infinity<lane_t<Value>>())) [[unlikely]] {
+    detail::confirm<Reading>(life, t, result, question);
+  }
+  return result;
+}
+
+}  // namespace outlast::detail

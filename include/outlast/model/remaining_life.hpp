@@ -1,0 +1,158 @@
+// The life that remains after an age: T - age, given T > age.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <utility>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/lazy.hpp>
+#include <outlast/model/error_check.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/moment_integral.hpp>
+
+namespace outlast::detail {
+
+template <class Model>
+class remaining_life {
+ public:
+  using real_type = typename Model::real_type;
+  using Real = real_type;
+  using Scalar = logarithmic<Real>;
+
+  /// `function` must outlive this.
+  remaining_life(std::string_view function, const Model& life, const Real& age)
+      : function_(function), life_(life), age_(age), shape_(std::make_shared<lazy<detail::outline<Real>>>()) {
+    request question{.wanted = need::probabilities};
+    start_ = evaluate<Scalar>(life_, {.offset = age_}, question);
+    spent_ = detail::cumulative_hazard_of(start_);
+    if (question.underflowed && detail::plain(start_.survival) < smallest<Real>() / epsilon<Real>()) {
+      throw_underflow(function, to_text(age));
+    }
+  }
+
+  [[nodiscard]] const Model& whole_life() const { return life_; }
+  [[nodiscard]] const Real& age() const { return age_; }
+  [[nodiscard]] const state<Scalar>& start() const { return start_; }
+
+  [[nodiscard]] const remaining_life& checked(std::string_view name) const {
+    question_checks{function_}.require(start_.survival.fine >= -largest<Real>(), name,
+                                       "an age that the life can survive", age_);
+    if (!is_finite(spent_)) {
+      throw accuracy_error(message(
+          function_, "the cumulative hazard at t = " + to_text(age_) + " is beyond the range of the number type"));
+    }
+    return *this;
+  }
+
+  /// H(end) - H(age) for a single `end` from `age` on.
+  [[nodiscard]] Real hazard_until(const offset_point<Real>& end, request& question) const {
+    const Real gained = is_finite(end.position()) ? detail::cumulative_hazard_of(evaluate<Scalar>(life_, end, question))
+                                                  : detail::cumulative_hazard_of(evaluate<Real>(life_, end, question));
+    return resolved(gained - spent_, end, question);
+  }
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    using Value = value_t<Number>;
+    request inner = t.question();
+    inner.wanted = std::max(inner.wanted, need::probabilities);
+    const auto finite = detail::magnitude(t.time()) <= largest<Real>();
+    // An origin that came from this life's own kinks is worth keeping. Any other would be rounded into the age.
+    const bool own_origin = t.place().reach * 2 >= magnitude(age_);
+    offset_point<Value> end =
+        own_origin ? t.place().minus(Real(-age_)) : offset_point<Value>{age_, t.time(), magnitude(bare_value(age_))};
+    end.offset = detail::select(t.time() > 0 && finite, end.offset, Real(age_ - end.origin));
+    const auto now = evaluate<logarithmic<Value>>(life_, end, inner);
+
+    Value gained = detail::cumulative_hazard_of(now) - spent_;
+    // R alone needs the difference only to within rounding of 1.
+    const bool rough_will_do = t.question().wanted == need::survival && spent_ < 16;
+    for (std::size_t i = 0; i < lane_count<Value>; ++i) {
+      Real& each = detail::lane(gained, i);
+      const Real& time = detail::lane(t.time(), i);
+      if (!(time > 0)) {
+        each = 0;
+      } else if (!is_finite(time)) {
+        each = hazard_until({.offset = time}, inner);
+      } else if (!rough_will_do) {
+        each = resolved(each, end.in_lane(i), inner);
+      }
+    }
+    inner.wanted = t.question().wanted;
+    t.question() = inner;
+
+    const auto tiny = detail::excess(now.failure, in_every_lane<Value>(start_.failure));
+    const auto hazard = detail::select(t.time() < 0 || gained > largest<Real>(), constant<logarithmic<Value>>(0),
+                                       detail::hazard_of(now));
+    return hazard_law<Number>(not_below(gained, 0), convert<Number>(tiny), convert<Number>(hazard));
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    detail::outline<Real> result = whole_outline().transformed(-age_, 1);
+    std::erase_if(result.kinks, [](const kink<Real>& each) { return each.at.position() <= 0; });
+    result.kinks.insert(result.kinks.begin(), kink<Real>{});
+    result.lower = not_below(result.lower, 0);
+    result.lower_power = infinity<Real>();
+    result.prove(whole_outline().ageing, ageing_proofs::log_concave | ageing_proofs::ifr | ageing_proofs::dmrl |
+                                             (age_ >= 0 ? ageing_proofs::dfr : 0U));
+    if (spent_ > 2) {  // far into the tail, the life has a new scale
+      request question;
+      const Real scale = 1 / detail::plain(detail::hazard_of(evaluate<Scalar>(life_, {.offset = age_}, question)));
+      if (scale > 0 && is_finite(scale)) {
+        result.scale_hints.push_back({.at = {.offset = scale}, .width = bare_value(scale)});
+        result.sort_and_merge();
+      }
+    }
+    return result;
+  }
+
+ private:
+  [[nodiscard]] const detail::outline<Real>& whole_outline() const {
+    return shape_->get([&] { return life_.outline(); });
+  }
+
+  /// Where the difference of two cumulative hazards has cancelled, the hazard is integrated instead.
+  Real resolved(const Real& difference, const offset_point<Real>& end, request& question) const {
+    if (!(difference < spent_ / 8)) {
+      return difference;
+    }
+    using Batch = batch_t<Real>;
+    const detail::outline<Real>& shape = whole_outline();
+    const offset_point<Real> from{.origin = age_};
+    request inner = question;
+    inner.wanted = need::density;
+    const auto hazard = [&](const subinterval_point<Batch>& point, std::span<logarithmic<Batch>> out) {
+      out[0] = detail::hazard_of(evaluate<logarithmic<Batch>>(life_, point.place(), inner));
+    };
+    const integral_goal<Real> goal(shape, tolerance_for<Real>(1e-12, 1e-5));
+    const auto sum = integrate_over<Scalar>(shape, from, end, goal.aim, 1, hazard).front();
+    if (!(sum.error <= goal.limit)) {
+      throw_inaccurate(function_, "the hazard from t = " + to_text(age_) + " to " + to_text(end.position()), sum.error,
+                       goal.limit);
+    }
+    Real total = detail::plain(sum.value);
+    for (const kink<Real>& each : shape.kinks) {
+      if (each.jumps && detail::distance(from, each.at) > 0 && detail::distance(each.at, end) >= 0) {
+        const instant<Scalar> t(each.at, inner);
+        const state<Scalar> before = detail::evaluate(life_, t.just_before());
+        total -= log_one_plus(
+            Real(-detail::plain(detail::jump_between(before, detail::evaluate(life_, t)) / before.survival)));
+      }
+    }
+    inner.wanted = question.wanted;
+    question = inner;
+    return total;
+  }
+
+  std::string_view function_;
+  Model life_;
+  Real age_;
+  state<Scalar> start_{};
+  Real spent_ = 0;  ///< H(age)
+  std::shared_ptr<const lazy<detail::outline<Real>>> shape_;
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,122 @@
+// A block of SIMD lanes that reads like a double. Its layout is the same under all compiler flags.
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+
+#include <outlast/numeric/simd/dispatch.hpp>
+#include <outlast/numeric/simd/lanewise.hpp>
+
+namespace outlast::detail {
+
+// NOLINTBEGIN(cppcoreguidelines-pro-type-member-init): lanes are written before they are read
+struct alignas(64) block {
+  std::array<double, block_size> lanes;
+
+  block() = default;
+  OUTLAST_INLINE block(double value) {  // NOLINT(google-explicit-constructor): a scalar fills every lane
+    run_short<kernel::lanewise<kernel::copy>>(lanes.data(), value);
+  }
+  // A register at a time: the compiler's own copy is narrower, and stalls the loads that follow it.
+  OUTLAST_INLINE block(const block& other) { *this = other; }
+  OUTLAST_INLINE block& operator=(const block& other) {  // NOLINT(bugprone-unhandled-self-assignment): safe on itself
+    run_short<kernel::lanewise<kernel::copy>>(lanes.data(), other.lanes.data());
+    return *this;
+  }
+  ~block() = default;
+};
+
+/// The result of a comparison: all bits set in the lanes where it holds.
+struct alignas(64) block_mask {
+  std::array<std::uint64_t, block_size> lanes;
+
+  block_mask() = default;
+  OUTLAST_INLINE block_mask(const block_mask& other) { *this = other; }
+  OUTLAST_INLINE block_mask& operator=(const block_mask& other) {  // NOLINT(bugprone-unhandled-self-assignment)
+    run_short<kernel::lanewise<kernel::copy>>(lanes.data(), other.lanes.data());
+    return *this;
+  }
+  ~block_mask() = default;
+};
+// NOLINTEND(cppcoreguidelines-pro-type-member-init)
+
+template <class T>
+concept block_operand = std::same_as<T, block> || std::is_arithmetic_v<T>;
+
+template <class Left, class Right>
+concept block_operands =
+    block_operand<Left> && block_operand<Right> && (std::same_as<Left, block> || std::same_as<Right, block>);
+
+template <class Operand>
+OUTLAST_INLINE auto lanes_of(const Operand& x) {
+  if constexpr (std::is_arithmetic_v<Operand>) {
+    return static_cast<double>(x);
+  } else {
+    return x.lanes.data();
+  }
+}
+
+template <class Result, class Operation, class... Operands>
+OUTLAST_INLINE Result map_lanes(const Operands&... operands) noexcept {
+  Result result;
+  run_short<kernel::lanewise<Operation>>(result.lanes.data(), detail::lanes_of(operands)...);
+  return result;
+}
+
+#define OUTLAST_BLOCK_OPERATOR(Result, op, operation, first, second)        \
+  template <class Left, class Right>                                        \
+    requires block_operands<Left, Right>                                    \
+  OUTLAST_INLINE Result operator op(const Left& left, const Right& right) { \
+    return map_lanes<Result, kernel::operation>(first, second);             \
+  }
+OUTLAST_BLOCK_OPERATOR(block, +, plus, left, right)
+OUTLAST_BLOCK_OPERATOR(block, -, minus, left, right)
+OUTLAST_BLOCK_OPERATOR(block, *, times, left, right)
+OUTLAST_BLOCK_OPERATOR(block, /, over, left, right)
+OUTLAST_BLOCK_OPERATOR(block_mask, <, less, left, right)
+OUTLAST_BLOCK_OPERATOR(block_mask, <=, at_most, left, right)
+OUTLAST_BLOCK_OPERATOR(block_mask, >, less, right, left)
+OUTLAST_BLOCK_OPERATOR(block_mask, >=, at_most, right, left)
+#undef OUTLAST_BLOCK_OPERATOR
+
+OUTLAST_INLINE block operator-(const block& x) { return map_lanes<block, kernel::negative>(x); }
+
+OUTLAST_INLINE block plus_product(const block& a, const block& b, const block& c) {
+  return map_lanes<block, kernel::plus_product>(a, b, c);
+}
+
+OUTLAST_INLINE block two_products(const block& a, const block& b, const block& c, const block& d) {
+  return map_lanes<block, kernel::two_products>(a, b, c, d);
+}
+
+OUTLAST_INLINE block_mask operator&&(const block_mask& left, const block_mask& right) {
+  return map_lanes<block_mask, kernel::intersection>(left, right);
+}
+
+OUTLAST_INLINE block_mask operator||(const block_mask& left, const block_mask& right) {
+  return map_lanes<block_mask, kernel::combination>(left, right);
+}
+
+OUTLAST_INLINE block_mask operator!(const block_mask& x) { return map_lanes<block_mask, kernel::complement>(x); }
+
+template <block_operand Yes, block_operand No>
+OUTLAST_INLINE block select(const block_mask& condition, const Yes& yes, const No& no) {
+  return map_lanes<block, kernel::blend>(condition, yes, no);
+}
+
+template <class Operation, class Lane>
+OUTLAST_INLINE Lane reduce_lanes(const Lane* lanes) {
+  Lane result{};
+  run_short<kernel::reduction<Operation, block_size>>(lanes, &result);
+  return result;
+}
+
+OUTLAST_INLINE bool any(const block_mask& x) { return reduce_lanes<kernel::combination>(x.lanes.data()) != 0; }
+OUTLAST_INLINE bool all(const block_mask& x) { return reduce_lanes<kernel::intersection>(x.lanes.data()) != 0; }
+OUTLAST_INLINE double sum_of_lanes(const block& x) { return reduce_lanes<kernel::plus>(x.lanes.data()); }
+OUTLAST_INLINE double greatest_lane(const block& x) { return reduce_lanes<kernel::greater_of>(x.lanes.data()); }
+
+}  // namespace outlast::detail

@@ -1,0 +1,103 @@
+// Chooses, at run time, the widest vector instructions that the processor has. This is the only
+// place that knows about instruction sets.
+#pragma once
+
+#include <cstddef>
+
+#include <outlast/numeric/simd/kernels.hpp>
+
+#if defined(__GNUC__) && defined(__x86_64__)
+#define OUTLAST_X86_DISPATCH
+#endif
+
+namespace outlast::detail {
+
+/// The lanes in a block, whatever the instruction set: enough to hide a kernel's latency, and one
+/// more than a 31-point quadrature panel.
+inline constexpr std::size_t block_size = 32;
+
+/// The doubles in a register under this translation unit's flags.
+#if !defined(__GNUC__)
+inline constexpr std::size_t compiled_width = 1;
+#elif defined(__AVX512F__)
+inline constexpr std::size_t compiled_width = 8;
+#elif defined(__AVX__)
+inline constexpr std::size_t compiled_width = 4;
+#else
+inline constexpr std::size_t compiled_width = 2;
+#endif
+
+/// Long kernels overlap two at a time, and short ones four.
+template <class Kernel, std::size_t Width, class... Arguments>
+OUTLAST_INLINE void run_at_width(Arguments... arguments) {
+  constexpr std::size_t group = requires { Kernel::is_short; } ? 4 : 2;
+  for (std::size_t first = 0; first < block_size; first += group * Width) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < group; ++i) {
+      Kernel::template run<Width>(first + i * Width, arguments...);
+    }
+  }
+}
+
+#ifdef OUTLAST_X86_DISPATCH
+template <class Kernel, class... Arguments>
+[[gnu::target("avx512f,avx512dq,fma"), gnu::noinline]] void run_avx512(Arguments... arguments) noexcept {
+  run_at_width<Kernel, 8>(arguments...);
+}
+
+template <class Kernel, class... Arguments>
+[[gnu::target("avx2,fma"), gnu::noinline]] void run_avx2(Arguments... arguments) noexcept {
+  run_at_width<Kernel, 4>(arguments...);
+}
+
+inline std::size_t find_processor_width() {
+  __builtin_cpu_init();
+  if (!__builtin_cpu_supports("fma") || !__builtin_cpu_supports("avx2")) {
+    return 2;
+  }
+  return __builtin_cpu_supports("avx512dq") ? 8 : 4;
+}
+#else
+inline std::size_t find_processor_width() { return compiled_width; }
+#endif
+
+/// The doubles in this processor's widest register. Until it is initialised it is 0, which takes the portable
+/// path. Tests lower it.
+inline std::size_t processor_width = find_processor_width();
+
+template <class Kernel, class... Arguments>
+[[gnu::noinline]] void run_portable(Arguments... arguments) noexcept {
+  run_at_width<Kernel, compiled_width == 1 ? 1 : 2>(arguments...);
+}
+
+/// Runs a kernel over one block.
+template <class Kernel, class... Arguments>
+OUTLAST_INLINE void run(Arguments... arguments) noexcept {
+#ifdef OUTLAST_X86_DISPATCH
+  if (processor_width == 8) [[likely]] {
+    return run_avx512<Kernel>(arguments...);
+  }
+  if (processor_width == 4) {
+    return run_avx2<Kernel>(arguments...);
+  }
+#endif
+  run_portable<Kernel>(arguments...);
+}
+
+template <class Kernel, class... Arguments>
+[[gnu::noinline]] void run_out_of_line(Arguments... arguments) noexcept {
+  run<Kernel>(arguments...);
+}
+
+/// A kernel of a few instructions is inlined if the compiler was given wide registers. With SSE2 alone, a call
+/// to wider ones is faster, and far quicker to compile.
+template <class Kernel, class... Arguments>
+OUTLAST_INLINE void run_short(Arguments... arguments) noexcept {
+#if defined(OUTLAST_X86_DISPATCH) && !defined(__AVX__)
+  run_out_of_line<Kernel>(arguments...);
+#else
+  run_at_width<Kernel, compiled_width>(arguments...);
+#endif
+}
+
+}  // namespace outlast::detail

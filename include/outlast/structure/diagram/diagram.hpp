@@ -1,0 +1,162 @@
+// A monotone Boolean function as modules: independent parts of the logic, each with a small decision
+// diagram of its own, whose inputs are components and earlier modules.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include <outlast/core/checks.hpp>
+#include <outlast/core/lazy.hpp>
+#include <outlast/structure/diagram/node_store.hpp>
+
+namespace outlast::detail {
+
+/// The states in which an input is critical: for each node, those in which its high branch works and
+/// its low one does not. Their probability is a sum of products, where R(high) - R(low) would cancel.
+struct critical_diagram {
+  /// With n nodes in the module, an id names the probability that node `id` works if it is below n,
+  /// that node `id - n` fails if it is below 2 n, and otherwise that of `steps[id - 2 n]`.
+  std::vector<node> steps;
+  std::vector<node_id> of_node;
+};
+
+/// The logic of one module, which is not constant. A true variable is an input that works.
+struct module_logic {
+  explicit module_logic(std::vector<node> diagram) : nodes(std::move(diagram)) {}
+
+  std::vector<node> nodes;  ///< Each follows its children, and the root is the last.
+  lazy<critical_diagram> critical;
+  lazy<std::vector<node>> cuts;  ///< Zero-suppressed diagrams of the minimal sets.
+  lazy<std::vector<node>> paths;
+};
+
+struct logic_module {
+  std::shared_ptr<const module_logic> logic;
+  /// For each level, a component's number, or the number of components plus an earlier module's.
+  std::vector<node_id> inputs;
+};
+
+struct diagram {
+  std::size_t components = 0;
+  std::vector<logic_module> modules;  ///< The last is the whole system. Each other is an input just once.
+  bool always_works = false;          ///< What the system does if there is no module.
+
+  /// Drops the inputs and the modules that nothing depends on.
+  void prune(std::vector<std::vector<node>> nodes_of_modules) {
+    std::vector<bool> used(components + modules.size(), false);
+    used.back() = true;
+    for (std::size_t m = modules.size(); m-- > 0;) {
+      if (used[components + m]) {
+        drop_unused_levels(nodes_of_modules[m], modules[m].inputs);
+        for (const node_id input : modules[m].inputs) {
+          used[input] = true;
+        }
+      }
+    }
+    std::vector<logic_module> kept;
+    std::vector<node_id> renumbered(modules.size());
+    for (std::size_t m = 0; m < modules.size(); ++m) {
+      if (used[components + m]) {
+        renumbered[m] = static_cast<node_id>(components + kept.size());
+        for (node_id& input : modules[m].inputs) {
+          input = input < components ? input : renumbered[input - components];
+        }
+        kept.push_back(
+            {std::make_shared<const module_logic>(std::move(nodes_of_modules[m])), std::move(modules[m].inputs)});
+      }
+    }
+    modules = std::move(kept);
+  }
+
+  /// The system's value from the components' `values`. `step(input, high, low)` gives a node's.
+  template <class T, class Step>
+  T fold(std::vector<T> values, const T& if_false, const T& if_true, const Step& step) const {
+    std::vector<T> of_node;
+    for (const logic_module& part : modules) {
+      const std::vector<node>& nodes = part.logic->nodes;
+      of_node.assign({if_false, if_true});
+      of_node.reserve(nodes.size());
+      for (std::size_t id = 2; id < nodes.size(); ++id) {
+        of_node.push_back(step(values[part.inputs[nodes[id].level]], of_node[nodes[id].high], of_node[nodes[id].low]));
+      }
+      values.push_back(of_node.back());
+    }
+    if (modules.empty()) {
+      return always_works ? if_true : if_false;
+    }
+    return values.back();
+  }
+
+  /// Checks that there is one of `what` for each component.
+  void check_length(std::string_view function, std::string_view what, std::size_t length) const {
+    if (length != components) {
+      parameter_checks{function}.reject("the number of " + std::string(what),
+                                        "that of the components, " + to_text(components), length);
+    }
+  }
+
+  void check_not_constant(std::string_view function) const {
+    if (modules.empty()) {
+      question_checks{function}.fail("the system must depend on its components, and does not");
+    }
+  }
+
+  [[nodiscard]] std::size_t node_count() const {
+    std::size_t count = 0;
+    for (const logic_module& part : modules) {
+      count += part.logic->nodes.size() - 2;
+    }
+    return count;
+  }
+
+  /// Whether the system depends on each component.
+  [[nodiscard]] std::vector<bool> relevant() const {
+    std::vector<bool> result(components + modules.size(), false);
+    for (const logic_module& part : modules) {
+      for (const node_id input : part.inputs) {
+        result[input] = true;
+      }
+    }
+    result.resize(components);
+    return result;
+  }
+
+  /// Working and failing exchanged, in the components and in the system.
+  [[nodiscard]] diagram dual() const {
+    diagram result{components, {}, !always_works};
+    for (const logic_module& part : modules) {
+      std::vector<node> nodes = part.logic->nodes;
+      const auto mirrored = [](node_id id) { return id <= 1 ? 1 - id : id; };
+      for (std::size_t id = 2; id < nodes.size(); ++id) {
+        nodes[id] = {nodes[id].level, mirrored(nodes[id].low), mirrored(nodes[id].high)};
+      }
+      result.modules.push_back({std::make_shared<const module_logic>(std::move(nodes)), part.inputs});
+    }
+    return result;
+  }
+
+ private:
+  static void drop_unused_levels(std::vector<node>& nodes, std::vector<node_id>& inputs) {
+    std::vector<node_id> levels(inputs.size(), terminal_level);
+    for (std::size_t id = 2; id < nodes.size(); ++id) {
+      levels[nodes[id].level] = 0;
+    }
+    node_id count = 0;
+    for (std::size_t level = 0; level < levels.size(); ++level) {
+      if (levels[level] == 0) {
+        inputs[count] = inputs[level];
+        levels[level] = count++;
+      }
+    }
+    inputs.resize(count);
+    for (std::size_t id = 2; id < nodes.size(); ++id) {
+      nodes[id].level = levels[nodes[id].level];
+    }
+  }
+};
+
+}  // namespace outlast::detail

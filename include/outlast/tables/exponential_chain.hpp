@@ -1,0 +1,122 @@
+// The exact law of a sum of exponential lives, at any spacing of the rates.
+//
+// The textbook partial fractions cancel when rates are close. This squares the chain's transition
+// matrix instead, which only adds and multiplies non-negative terms. With the rates in falling order and
+// a last rate of 0 for "failed", the chance to go from stage i to j within s is e^(-rate_j s) G_ij(s), and
+//   G_ij(2 s) = sum over k of G_ik(s) G_kj(s) e^(-(rate_k - rate_j) s).
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include <outlast/distributions/exponential.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/outline.hpp>
+#include <outlast/tables/outline_of_sum.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+class exponential_chain {
+  using Bare = bare_t<Real>;
+
+ public:
+  using real_type = Real;
+
+  /// A point costs the cube of the number of stages, so longer chains are made of several.
+  static constexpr std::size_t most_stages = 8;
+
+  explicit exponential_chain(std::vector<Real> rates) : rates_(std::move(rates)) {
+    std::ranges::sort(rates_, std::greater<>{});
+    rates_.push_back(0);
+  }
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    using Value = value_t<Number>;
+    using Log = logarithmic<Value>;
+    const auto finite = t.time() <= largest<Real>();
+    const Value time = detail::select(finite, not_below(t.time(), 0), 0);
+    const std::vector<Log> first_row = transitions(time, t.question());
+    const auto in_stage = [&](std::size_t j) { return first_row[j] * exp_of<Log>(time * Real(-rates_[j])); };
+    const std::size_t last = rates_.size() - 2;
+    state<Log> now{in_stage(last), first_row[last + 1], in_stage(last) * constant<Log>(rates_[last])};
+    for (std::size_t j = 0; j < last; ++j) {
+      now.survival = now.survival + in_stage(j);
+    }
+    return detail::select(finite, convert<Number>(now), certain<Number>(true));
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    detail::outline<Real> sum = exponential<Real>{rates_.front()}.outline();
+    for (std::size_t j = 1; j + 1 < rates_.size(); ++j) {
+      sum = detail::outline_of_sum(sum, exponential<Real>{rates_[j]}.outline());
+    }
+    return sum;
+  }
+
+ private:
+  /// G(time), row by row.
+  template <real_or_block Value>
+  [[nodiscard]] std::vector<logarithmic<Value>> transitions(const Value& time, request& question) const {
+    using Log = logarithmic<Value>;
+    const std::size_t size = rates_.size();
+    Value step = time;
+    int halvings = 0;
+    for (; greatest_lane(step) * rates_.front() > 0.5F; ++halvings) {
+      step = step * 0.5F;
+    }
+    const Log elapsed = instant<Log>({.offset = time}, question).power({0, 0}, 1);
+    std::vector<Log> g =
+        over_short_step(step, flatten(elapsed) * Log{0, Real(log(Bare(2)) * static_cast<Bare>(-halvings))});
+    for (; halvings > 0; --halvings, step = step * 2) {
+      for (std::size_t span = size - 1; span > 0; --span) {  // each entry is made from shorter ones
+        for (std::size_t i = 0, j = span; j < size; ++i, ++j) {
+          Log sum = g[i * size + j];
+          for (std::size_t k = i; k < j; ++k) {
+            sum = sum + g[i * size + k] * g[k * size + j] * Log{0, step * Real(rates_[j] - rates_[k])};
+          }
+          g[i * size + j] = sum;
+        }
+      }
+    }
+    return g;
+  }
+
+  /// G_ij is the product of rate_k s over i <= k < j, times a divided difference of the exponential.
+  /// That is summed as its Taylor series, in the complete symmetric polynomials of the rates.
+  template <real_or_block Value>
+  [[nodiscard]] std::vector<logarithmic<Value>> over_short_step(const Value& step,
+                                                                const logarithmic<Value>& length) const {
+    using Log = logarithmic<Value>;
+    constexpr std::size_t terms = std::numeric_limits<Bare>::digits / 4 + 5;
+    const std::size_t size = rates_.size();
+    std::vector<Log> g(size * size, constant<Log>(1));
+    for (std::size_t j = 1; j < size; ++j) {
+      std::vector<Value> symmetric(terms, Value(0));
+      symmetric[0] = 1;
+      auto product = constant<Log>(1);
+      for (std::size_t i = j; i-- > 0;) {
+        const auto order = static_cast<Bare>(j - i);
+        product = product * length * constant<Log>(rates_[i] / order);
+        Value sum = 1;
+        Bare weight = 1;
+        for (std::size_t m = 1; m < terms; ++m) {
+          symmetric[m] = symmetric[m] + symmetric[m - 1] * step * Real(rates_[j] - rates_[i]);
+          weight /= order + static_cast<Bare>(m);
+          sum = sum + symmetric[m] * weight;
+        }
+        g[i * size + j] = product * lift<Log>(sum);
+      }
+    }
+    return g;
+  }
+
+  std::vector<Real> rates_;
+};
+
+}  // namespace outlast::detail

@@ -1,0 +1,113 @@
+// The outline of a sum of two independent lives.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include <outlast/core/error.hpp>
+#include <outlast/model/outline.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+offset_point<Real> sum_of(const offset_point<Real>& a, const offset_point<Real>& b) {
+  return a.minus(b.times(-1));
+}
+
+/// For an integral over x at x + y = t: the features of the one life, and the other's as they lie in x.
+template <real Real>
+shape_hints<Real> hints_of_sum(shape_hints<Real> x, const shape_hints<Real>& y, const offset_point<Real>& t) {
+  for (const kink<Real>& each : y.kinks) {
+    x.kinks.push_back({t.minus(each.at)});
+  }
+  for (const scale_hint<Real>& each : y.scale_hints) {
+    x.scale_hints.push_back({t.minus(each.at.position()), each.width});
+  }
+  x.sort_and_merge();
+  return x;
+}
+
+/// A kink of one life, blurred by a scale hint of the other, is a scale hint of the sum if the life jumps
+/// there, or has weight there that is spread much wider than the blur.
+template <real Real>
+void add_blurred_kinks(std::vector<scale_hint<Real>>& scale_hints, const outline<Real>& life,
+                       const outline<Real>& other) {
+  for (const kink<Real>& each : life.kinks) {
+    for (const scale_hint<Real>& blur : other.scale_hints) {
+      const auto reaches = [&](const scale_hint<Real>& own) {
+        return own.width > 8 * blur.width && magnitude(detail::distance(each.at, own.at)) < 4 * own.width;
+      };
+      if (each.jumps || std::ranges::any_of(life.scale_hints, reaches)) {
+        scale_hints.push_back({detail::sum_of(each.at, blur.at), blur.width});
+      }
+    }
+  }
+}
+
+/// Keeps the narrowest of the scale hints that overlap, so that their number does not double with each spare.
+/// The last is always kept, or the scale hints would lag ever further behind the sum.
+template <real Real>
+std::vector<scale_hint<Real>> thinned(std::vector<scale_hint<Real>> candidates) {
+  std::vector<scale_hint<Real>> kept;
+  if (!candidates.empty()) {
+    kept.push_back(std::ranges::max(candidates, {}, [](const scale_hint<Real>& each) { return each.at.position(); }));
+  }
+  std::ranges::sort(candidates, {}, &scale_hint<Real>::width);
+  for (const scale_hint<Real>& next : candidates) {
+    const auto stands_for = [&](const scale_hint<Real>& other) {
+      return other.width <= next.width && next.width <= 8 * other.width &&
+             magnitude(detail::distance(other.at, next.at)) <= 2 * next.width;
+    };
+    if (std::none_of(kept.rbegin(), kept.rend(), stands_for)) {
+      kept.push_back(next);
+    }
+  }
+  return kept;
+}
+
+template <real Real>
+outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
+  using std::sqrt;
+  outline<Real> sum = detail::outline_of_choice<Real>({x, y});  // for the tails, of which the heavier wins
+  const auto end_of = [](const Real& a, const Real& b) {
+    return is_finite(a) && is_finite(b) ? detail::sum_of<Real>({a}, {b}).origin : Real(a + b);
+  };
+  sum.lower = end_of(x.lower, y.lower);
+  sum.upper = end_of(x.upper, y.upper);
+
+  sum.prove(x.ageing.only(y.ageing.classes), ~(ageing_proofs::dfr | ageing_proofs::dfra | ageing_proofs::dmrl));
+
+  sum.kinks.clear();
+  for (const kink<Real>& a : x.kinks) {
+    for (const kink<Real>& b : y.kinks) {
+      sum.kinks.push_back({detail::sum_of(a.at, b.at), a.jumps && b.jumps});
+    }
+  }
+  sum.scale_hints.clear();
+  detail::add_blurred_kinks(sum.scale_hints, x, y);
+  detail::add_blurred_kinks(sum.scale_hints, y, x);
+  for (const scale_hint<Real>& a : x.scale_hints) {
+    for (const scale_hint<Real>& b : y.scale_hints) {
+      const auto [narrow, wide] = std::minmax(a.width, b.width);
+      const bare_t<Real> ratio = narrow / wide;
+      sum.scale_hints.push_back({detail::sum_of(a.at, b.at), wide * sqrt(1 + ratio * ratio)});
+    }
+  }
+  sum.scale_hints = detail::thinned(std::move(sum.scale_hints));
+  sum.sort_and_merge();
+
+  // By the time kinks have multiplied this far, each sum has smoothed them enough for refinement alone.
+  if (sum.kinks.size() > 64) {
+    std::erase_if(sum.kinks, [&](const kink<Real>& each) {
+      return !each.jumps && detail::distance(each.at, {sum.lower}) != 0 && detail::distance(each.at, {sum.upper}) != 0;
+    });
+  }
+  constexpr std::size_t most = 1000;
+  if (sum.kinks.size() + sum.scale_hints.size() > most) {
+    throw accuracy_error(message("standby", "the group has more than " + to_text(most) + " separate peaks and jumps"));
+  }
+  return sum;
+}
+
+}  // namespace outlast::detail
