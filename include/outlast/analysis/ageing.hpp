@@ -31,23 +31,31 @@ struct ageing_result {
   explicit operator bool() const { return holds; }
 };
 
-/// Whether the life is in the class, and how that is known. All but `ifr`, `dfr`, `dmrl` and `log_concave`
-/// compare with a new unit at time 0, and need a life that does not reach below it.
-template <lifetime Life>
-[[nodiscard]] ageing_result<real_t<Life>> ageing(const Life& life, ageing_class wanted) {
-  using Real = real_t<Life>;
-  const any_lifetime<Real>& erased = life;
-  const detail::outline<Real> shape = erased.outline();
+namespace detail {
+
+template <real Real>
+ageing_result<Real> ageing_of(const any_lifetime<Real>& life, ageing_class wanted) {
+  const outline<Real> shape = life.outline();
   if (shape.ageing.only(static_cast<unsigned>(wanted)).classes != 0) {
     return {true, true, {shape.lower, shape.upper}, {}, {}};
   }
   const bool from_new = wanted == ageing_class::ifra || wanted == ageing_class::dfra || wanted == ageing_class::nbu ||
                         wanted == ageing_class::nbue;
-  detail::question_checks{"ageing"}.require(!from_new || shape.lower >= 0, "the start of the life",
-                                            "non-negative for this class", shape.lower);
-  detail::ageing_search<Real> search(erased);
+  question_checks{"ageing"}.require(!from_new || shape.lower >= 0, "the start of the life",
+                                    "non-negative for this class", shape.lower);
+  ageing_search<Real> search(life);
   const std::optional<Real> time = search.counterexample(static_cast<unsigned>(wanted));
   return {!time, false, search.examined(), time, search.mission()};
+}
+OUTLAST_PRECOMPILED(ageing_result<double> ageing_of(const any_lifetime<double>&, ageing_class));
+
+}  // namespace detail
+
+/// Whether the life is in the class, and how that is known. All but `ifr`, `dfr`, `dmrl` and `log_concave`
+/// compare with a new unit at time 0, and need a life that does not reach below it.
+template <lifetime Life>
+[[nodiscard]] ageing_result<real_t<Life>> ageing(const Life& life, ageing_class wanted) {
+  return detail::ageing_of<real_t<Life>>(life, wanted);
 }
 
 }  // namespace outlast

@@ -51,6 +51,7 @@ trend_result<Real> trend_of(const any_lifetime<Real>& life, const Real& from, co
   }
   return result;
 }
+OUTLAST_PRECOMPILED(trend_result<double> trend_of(const any_lifetime<double>&, const double&, const double&));
 
 }  // namespace detail
 

@@ -80,7 +80,8 @@ std::ostream& operator<<(std::ostream& out, const component_importance<Real>& ro
   return out << std::vector{row};
 }
 
-inline std::ostream& operator<<(std::ostream& out, const structure_bounds& bounds) {
+template <detail::on_demand = void>
+std::ostream& operator<<(std::ostream& out, const structure_bounds& bounds) {
   return detail::print_all(out, "product bounds ", bounds.product, ", min-max bounds ", bounds.min_max);
 }
 

@@ -6,7 +6,8 @@
 
 #include <outlast/model/any_lifetime.hpp>
 #include <outlast/model/error_check.hpp>
-#include <outlast/model/moment_integral.hpp>
+#include <outlast/model/integral_goal.hpp>
+#include <outlast/numeric/quadrature/adaptive.hpp>
 
 namespace outlast {
 namespace detail {
@@ -36,6 +37,7 @@ Real chance_of_less(const any_lifetime<Real>& x, const any_lifetime<Real>& y, re
   }
   return not_above(total, 1);
 }
+OUTLAST_PRECOMPILED(double chance_of_less(const any_lifetime<double>&, const any_lifetime<double>&, request&));
 
 }  // namespace detail
 

@@ -2,7 +2,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast {
 
@@ -51,6 +52,8 @@ class exponential {
 
 template <number Rate>
 exponential(Rate) -> exponential<detail::deduced_real<Rate>>;
+
+OUTLAST_PRECOMPILED_MODEL(exponential<double>);
 
 /// The exponential life with the given mean time to failure.
 template <number Mean, real Real = detail::deduced_real<Mean>>

@@ -2,7 +2,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast {
 
@@ -54,6 +55,8 @@ class fixed_probability {
 
 template <number Reliability>
 fixed_probability(Reliability) -> fixed_probability<detail::deduced_real<Reliability>>;
+
+OUTLAST_PRECOMPILED_MODEL(fixed_probability<double>);
 
 /// The part that has failed with the given probability, which keeps its digits however small it is.
 template <number Unreliability, real Real = detail::deduced_real<Unreliability>>

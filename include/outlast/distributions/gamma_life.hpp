@@ -2,7 +2,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 #include <outlast/numeric/special/gamma_and_erf.hpp>
 #include <outlast/numeric/special/incomplete_gamma.hpp>
 
@@ -99,5 +100,7 @@ class gamma_life {
 
 template <number Shape, number Scale>
 gamma_life(Shape, Scale) -> gamma_life<detail::deduced_real<Shape, Scale>>;
+
+OUTLAST_PRECOMPILED_MODEL(gamma_life<double>);
 
 }  // namespace outlast

@@ -4,7 +4,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast {
 
@@ -53,5 +54,7 @@ class logistic {
 
 template <number Location, number Scale>
 logistic(Location, Scale) -> logistic<detail::deduced_real<Location, Scale>>;
+
+OUTLAST_PRECOMPILED_MODEL(logistic<double>);
 
 }  // namespace outlast

@@ -7,7 +7,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast {
 
@@ -77,5 +78,7 @@ class loglogistic {
 
 template <number Shape, number Scale>
 loglogistic(Shape, Scale) -> loglogistic<detail::deduced_real<Shape, Scale>>;
+
+OUTLAST_PRECOMPILED_MODEL(loglogistic<double>);
 
 }  // namespace outlast

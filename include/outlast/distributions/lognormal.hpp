@@ -3,7 +3,8 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
 #include <outlast/distributions/normal.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast {
 
@@ -66,5 +67,7 @@ class lognormal {
 
 template <number Mu, number Sigma>
 lognormal(Mu, Sigma) -> lognormal<detail::deduced_real<Mu, Sigma>>;
+
+OUTLAST_PRECOMPILED_MODEL(lognormal<double>);
 
 }  // namespace outlast

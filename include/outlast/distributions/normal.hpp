@@ -2,7 +2,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 #include <outlast/numeric/special/gamma_and_erf.hpp>
 
 namespace outlast {
@@ -50,5 +51,7 @@ class normal {
 
 template <number Mean, number Deviation>
 normal(Mean, Deviation) -> normal<detail::deduced_real<Mean, Deviation>>;
+
+OUTLAST_PRECOMPILED_MODEL(normal<double>);
 
 }  // namespace outlast

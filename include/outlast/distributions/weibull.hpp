@@ -5,7 +5,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 #include <outlast/numeric/special/gamma_and_erf.hpp>
 
 namespace outlast {
@@ -66,6 +67,8 @@ class weibull {
 
 template <number Shape, number Scale>
 weibull(Shape, Scale) -> weibull<detail::deduced_real<Shape, Scale>>;
+
+OUTLAST_PRECOMPILED_MODEL(weibull<double>);
 
 namespace detail {
 

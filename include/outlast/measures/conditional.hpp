@@ -13,14 +13,9 @@
 namespace outlast {
 namespace detail {
 
-template <lifetime Life>
-remaining_life<model_t<Life>> after_age(std::string_view function, const Life& life, const real_t<Life>& age) {
-  return {function, detail::model_of(life), age};
-}
-
 /// `finish(H(end) - H(age))`, with its error checked.
-template <class Model, real Real, class Finish>
-Real from_hazard_until(std::string_view function, const remaining_life<Model>& rest, const offset_point<Real>& end,
+template <real Real, class Finish>
+Real from_hazard_until(std::string_view function, const remaining_life<Real>& rest, const offset_point<Real>& end,
                        const Finish& finish) {
   const auto compute = [&](request& question) -> Real {
     const Real gained = rest.hazard_until(end, question);
@@ -39,50 +34,63 @@ Real from_hazard_until(std::string_view function, const remaining_life<Model>& r
   return detail::error_checked(function, need::probabilities, compute, describe);
 }
 
+template <real Real>
+Real survival_from(const any_lifetime<Real>& life, const Real& age, const Real& mission) {
+  const question_checks check{"conditional_survival"};
+  const offset_point<Real> end{check.finite("age", age),
+                               check.require(mission >= 0, "mission", "non-negative", mission)};
+  return detail::from_hazard_until(check.function, detail::after_age(check.function, life, "age", age), end,
+                                   [](const Real& gained) { return detail::decay(gained).remaining; });
+}
+OUTLAST_PRECOMPILED(double survival_from(const any_lifetime<double>&, const double&, const double&));
+
+template <real Real>
+Real failure_between(const any_lifetime<Real>& life, const Real& from, const Real& to) {
+  const question_checks check{"failure_probability"};
+  check.interval(from, to);
+  if (!is_finite(from)) {
+    return from < 0 ? outlast::cdf(life, to) : Real(0);
+  }
+  const Real surviving = outlast::survival(life, from);
+  if (surviving < smallest<Real>()) {
+    return 0;
+  }
+  return detail::from_hazard_until(check.function, remaining_life<Real>(check.function, life, from), {.offset = to},
+                                   [&](const Real& gained) -> Real { return surviving * detail::decay(gained).lost; });
+}
+OUTLAST_PRECOMPILED(double failure_between(const any_lifetime<double>&, const double&, const double&));
+
+template <real Real>
+Real mean_hazard_between(const any_lifetime<Real>& life, const Real& from, const Real& to) {
+  const question_checks check{"average_failure_rate"};
+  check.interval(check.finite("from", from), check.finite("to", to));
+  if (from == to) {
+    return outlast::hazard(life, from);
+  }
+  return detail::from_hazard_until(check.function, detail::after_age(check.function, life, "from", from),
+                                   {.offset = to}, [&](const Real& gained) -> Real { return gained / (to - from); });
+}
+OUTLAST_PRECOMPILED(double mean_hazard_between(const any_lifetime<double>&, const double&, const double&));
+
 }  // namespace detail
 
 /// R(age + mission) / R(age): the chance that a unit still working at `age` completes the mission.
 template <lifetime Life>
 [[nodiscard]] real_t<Life> conditional_survival(const Life& life, const real_t<Life>& age,
                                                 const real_t<Life>& mission) {
-  using Real = real_t<Life>;
-  const detail::question_checks check{"conditional_survival"};
-  const auto rest = detail::after_age(check.function, life, check.finite("age", age));
-  const detail::offset_point<Real> end{age, check.require(mission >= 0, "mission", "non-negative", mission)};
-  return detail::from_hazard_until(check.function, rest.checked("age"), end,
-                                   [](const Real& gained) { return detail::decay(gained).remaining; });
+  return detail::survival_from<real_t<Life>>(life, age, mission);
 }
 
 /// F(to) - F(from).
 template <lifetime Life>
 [[nodiscard]] real_t<Life> failure_probability(const Life& life, const real_t<Life>& from, const real_t<Life>& to) {
-  using Real = real_t<Life>;
-  const detail::question_checks check{"failure_probability"};
-  check.interval(from, to);
-  if (!detail::is_finite(from)) {
-    return from < 0 ? outlast::cdf(life, to) : Real(0);
-  }
-  const Real surviving = outlast::survival(life, from);
-  if (surviving < detail::smallest<Real>()) {
-    return 0;
-  }
-  return detail::from_hazard_until(check.function, detail::after_age(check.function, life, from),
-                                   detail::offset_point<Real>{.offset = to},
-                                   [&](const Real& gained) -> Real { return surviving * detail::decay(gained).lost; });
+  return detail::failure_between<real_t<Life>>(life, from, to);
 }
 
 /// (H(to) - H(from)) / (to - from): the mean of the hazard over the interval.
 template <lifetime Life>
 [[nodiscard]] real_t<Life> average_failure_rate(const Life& life, const real_t<Life>& from, const real_t<Life>& to) {
-  using Real = real_t<Life>;
-  const detail::question_checks check{"average_failure_rate"};
-  check.interval(check.finite("from", from), check.finite("to", to));
-  if (from == to) {
-    return outlast::hazard(life, from);
-  }
-  const auto rest = detail::after_age(check.function, life, from);
-  return detail::from_hazard_until(check.function, rest.checked("from"), detail::offset_point<Real>{.offset = to},
-                                   [&](const Real& gained) -> Real { return gained / (to - from); });
+  return detail::mean_hazard_between<real_t<Life>>(life, from, to);
 }
 
 /// E[T - t | T > t].
@@ -92,7 +100,7 @@ template <lifetime Life>
   if (!detail::is_finite(check.not_nan("t", t))) {
     return t < 0 ? real_t<Life>(-t) : real_t<Life>(1 / outlast::hazard(life, t));
   }
-  return detail::mean_of(check.function, detail::after_age(check.function, life, t).checked("t"));
+  return detail::mean_of(check.function, detail::after_age<real_t<Life>>(check.function, life, "t", t));
 }
 
 /// How many of `units` new units are expected to have failed by `t`, if none is replaced.

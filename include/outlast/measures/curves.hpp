@@ -48,6 +48,7 @@ void check_curve(const question_checks& check, std::span<const Real> times, std:
     }
   }
 }
+OUTLAST_PRECOMPILED(void check_curve(const question_checks&, std::span<const double>, std::span<const double>));
 
 template <class Reading, lifetime Life, real Real = real_t<Life>>
 void read_curve(const Life& life, std::span<const Real> times, std::span<Real> out) {

@@ -7,14 +7,11 @@
 
 namespace outlast {
 
-/// The derivative of -ln R by extrapolated differences, with its error. The steps scale with `t` and
-/// cross no kink or end of the support; on one, this is the derivative from above.
-template <lifetime Life>
-[[nodiscard]] estimate<real_t<Life>> numerical_hazard(const Life& life, const real_t<Life>& t) {
-  using Real = real_t<Life>;
-  using namespace detail;
+namespace detail {
+
+template <real Real>
+estimate<Real> hazard_by_differences(const part_view<Real>& model, const Real& t) {
   const question_checks check{"numerical_hazard"};
-  const auto& model = detail::model_of(life);
   const outline<Real> shape = model.outline();
   if (check.finite("t", t) < shape.lower) {
     return {0, 0};
@@ -37,17 +34,31 @@ template <lifetime Life>
   }
   return result;
 }
+OUTLAST_PRECOMPILED(estimate<double> hazard_by_differences(const part_view<double>&, const double&));
+
+template <real Real>
+Real hazard_over_step(const any_lifetime<Real>& life, const Real& t, const Real& step) {
+  const question_checks check{"forward_difference_hazard"};
+  const remaining_life<Real> rest = detail::after_age(check.function, life, "t", t);
+  return detail::from_hazard_until(check.function, rest, {t, check.positive("step", step)},
+                                   [&](const Real& gained) -> Real { return detail::decay(gained).lost / step; });
+}
+OUTLAST_PRECOMPILED(double hazard_over_step(const any_lifetime<double>&, const double&, const double&));
+
+}  // namespace detail
+
+/// The derivative of -ln R by extrapolated differences, with its error. The steps scale with `t` and
+/// cross no kink or end of the support; on one, this is the derivative from above.
+template <lifetime Life>
+[[nodiscard]] estimate<real_t<Life>> numerical_hazard(const Life& life, const real_t<Life>& t) {
+  return detail::hazard_by_differences<real_t<Life>>(detail::model_of(life), t);
+}
 
 /// (F(t + step) - F(t)) / (step R(t)): the share of survivors that fails in the next step, per unit time.
 template <lifetime Life>
 [[nodiscard]] real_t<Life> forward_difference_hazard(const Life& life, const real_t<Life>& t,
                                                      const real_t<Life>& step) {
-  using Real = real_t<Life>;
-  const detail::question_checks check{"forward_difference_hazard"};
-  const auto rest = detail::after_age(check.function, life, check.finite("t", t));
-  return detail::from_hazard_until(check.function, rest.checked("t"),
-                                   detail::offset_point<Real>{t, check.positive("step", step)},
-                                   [&](const Real& gained) -> Real { return detail::decay(gained).lost / step; });
+  return detail::hazard_over_step<real_t<Life>>(life, t, step);
 }
 
 }  // namespace outlast

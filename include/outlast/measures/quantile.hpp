@@ -13,9 +13,10 @@
 namespace outlast {
 namespace detail {
 
-template <lifetime Life, real Real>
-Real time_at_level(std::string_view function, const Life& life, const level<Real>& target) {
-  const auto& model = detail::model_of(life);
+/// `time` is the closed form, if there is one.
+template <real Real>
+Real find_quantile(std::string_view function, const part_view<Real>& model, const level<Real>& target,
+                   std::optional<Real> time) {
   if (target.failure == 0 || target.survival == 0) {
     return target.failure == 0 ? model.outline().lower : model.outline().upper;
   }
@@ -23,7 +24,7 @@ Real time_at_level(std::string_view function, const Life& life, const level<Real
     return target.early() ? "the time at which F = " + to_text(target.failure)
                           : "the time at which R = " + to_text(target.survival);
   };
-  std::optional<Real> time = detail::known_quantile(model, target);
+
   if (!time) {
     const outline<Real> shape = model.outline();
     const auto solve = [&](request& question) { return detail::invert(model, shape, target, question); };
@@ -33,6 +34,16 @@ Real time_at_level(std::string_view function, const Life& life, const level<Real
     throw accuracy_error(message(function, describe() + " is beyond the range of the number type"));
   }
   return *time;
+}
+OUTLAST_PRECOMPILED(double find_quantile(std::string_view, const part_view<double>&, const level<double>&,
+                                         std::optional<double>));
+
+template <lifetime Life, real Real>
+Real time_at_level(std::string_view function, const Life& life, const level<Real>& target) {
+  const auto& model = detail::model_of(life);
+  const bool is_end = target.failure == 0 || target.survival == 0;
+  const std::optional<Real> known = is_end ? std::nullopt : detail::known_quantile(model, target);
+  return known && is_finite(*known) ? *known : detail::find_quantile<Real>(function, model, target, known);
 }
 
 }  // namespace detail

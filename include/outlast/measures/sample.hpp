@@ -31,7 +31,7 @@ template <lifetime Life, std::uniform_random_bit_generator Engine, std::integral
       continue;
     }
     if (!shape) {
-      shape = model.outline();
+      shape = detail::part_view<Real>(model).outline();
     }
     detail::request question;
     time = detail::invert(model, *shape, target, question);

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include <outlast/core/lifetime.hpp>
-#include <outlast/model/inverse.hpp>
+#include <outlast/model/level.hpp>
 
 namespace outlast::detail {
 

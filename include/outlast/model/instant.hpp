@@ -116,16 +116,10 @@ class instant {
   mutable std::optional<Number> reciprocal_;
 };
 
-/// `life.at(t)` out of line, so that all its callers share one copy of a system's inlined formulas.
-template <class Model, class Number>
-[[gnu::noinline]] state<Number> evaluate(const Model& life, const instant<Number>& t) {
-  return life.at(t);
-}
-
 /// A model's state at one place, in the given kind of number.
 template <class Number, class Model>
 state<Number> evaluate(const Model& life, const offset_point<value_t<Number>>& at, request& question) {
-  return detail::evaluate(life, instant<Number>(at, question));
+  return life.at(instant<Number>(at, question));
 }
 
 }  // namespace outlast::detail

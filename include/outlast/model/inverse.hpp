@@ -2,33 +2,18 @@
 #pragma once
 
 #include <algorithm>
+#include <type_traits>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/model/instant.hpp>
 #include <outlast/model/laws.hpp>
+#include <outlast/model/level.hpp>
 #include <outlast/model/outline.hpp>
+#include <outlast/model/part_view.hpp>
 #include <outlast/numeric/optimisation/roots.hpp>
 
 namespace outlast::detail {
-
-/// A probability and its complement. The smaller of the two is exact.
-template <real Real>
-struct level {
-  Real failure;
-  Real survival;
-
-  static level failed(const Real& p) { return {p, 1 - p}; }
-  static level surviving(const Real& q) { return {1 - q, q}; }
-
-  [[nodiscard]] bool early() const { return failure <= survival; }
-  [[nodiscard]] Real cumulative_hazard() const {
-    return early() ? Real(-log_one_plus(Real(-failure))) : Real(-log(survival));
-  }
-  [[nodiscard]] Real log_odds() const {
-    return magnitude(Real(failure - survival)) < 0.25F ? log_one_plus(Real((failure - survival) / survival))
-                                                       : Real(log(failure) - log(survival));
-  }
-};
 
 /// How far a state is past the level, on a scale that is nearly linear in ln t, and its rate in t.
 template <real Real>
@@ -43,12 +28,11 @@ sloped<Real> overshoot(const state<logarithmic<Real>>& now, const level<Real>& t
 
 /// The least t with F(t) at or above a level strictly between 0 and 1. Infinite if there is none in
 /// the range of the type.
-template <class Model, real Real>
-Real invert(const Model& life, const outline<Real>& shape, const level<Real>& target, request& question) {
+template <real Real>
+Real invert(const std::type_identity_t<part_view<Real>>& life, const outline<Real>& shape, const level<Real>& target,
+            request& question) {
   using Number = logarithmic<Real>;
-  const auto past = [&](const instant<Number>& t) {
-    return detail::overshoot(detail::evaluate(life, t), target, Real(1)).value;
-  };
+  const auto past = [&](const instant<Number>& t) { return detail::overshoot(life.at(t), target, Real(1)).value; };
   if (shape.upper_power == 0 && past({{.offset = infinity<Real>()}, question}) < 0) {
     return infinity<Real>();
   }
@@ -85,5 +69,6 @@ Real invert(const Model& life, const outline<Real>& shape, const level<Real>& ta
   }
   return t;
 }
+OUTLAST_PRECOMPILED(double invert(const part_view<double>&, const outline<double>&, const level<double>&, request&));
 
 }  // namespace outlast::detail

@@ -10,6 +10,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lazy.hpp>
 #include <outlast/core/lifetime.hpp>
+#include <outlast/model/model_view.hpp>
 #include <outlast/model/outline_estimator.hpp>
 #include <outlast/model/user_functions.hpp>
 #include <outlast/numeric/quadrature/peak_scan.hpp>
@@ -22,8 +23,7 @@ class described_life {
  public:
   using real_type = Real;
 
-  described_life(given_functions<Real> source, const support<Real>& range, std::string_view function)
-      : shared_(std::make_shared<shared>(std::move(source), checked(range, {function}))) {}
+  described_life(given_functions<Real> source, const support<Real>& range, std::string_view function);
 
   template <class Life>
     requires(!std::same_as<Life, described_life>) && lifetime<Life>
@@ -31,15 +31,10 @@ class described_life {
       : described_life(detail::functions_of(life), support_of(life), "lifetime") {}
 
   template <class Number>
-  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    return detail::lane_by_lane(t, [&](const offset_point<Real>& at) {
-      return at_time<rebind_t<Number, Real>>(rounded(at.origin, at.offset), t.question());
-    });
-  }
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const;
 
   [[nodiscard]] detail::outline<Real> outline() const {
-    return shared_->estimated.get(
-        [&] { return outline_estimator<described_life, Real>(*this, shared_->given).result; });
+    return shared_->estimated.get([&] { return outline_estimator<Real>(*this, shared_->given).result; });
   }
 
  private:
@@ -122,6 +117,22 @@ class described_life {
 
   std::shared_ptr<const shared> shared_;
 };
+
+template <real Real>
+described_life<Real>::described_life(given_functions<Real> source, const support<Real>& range,
+                                     std::string_view function)
+    : shared_(std::make_shared<shared>(std::move(source), checked(range, {function}))) {}
+OUTLAST_PRECOMPILED(described_life<double>::described_life(given_functions<double>, const support<double>&,
+                                                           std::string_view));
+
+template <real Real>
+template <class Number>
+state<Number> described_life<Real>::at(const instant<Number>& t) const {
+  return detail::lane_by_lane(t, [&](const offset_point<Real>& at) {
+    return at_time<rebind_t<Number, Real>>(rounded(at.origin, at.offset), t.question());
+  });
+}
+OUTLAST_PRECOMPILED_FORMULAS(described_life<double>);
 
 template <lifetime Life>
 using model_t = std::conditional_t<model<Life>, Life, described_life<real_t<Life>>>;

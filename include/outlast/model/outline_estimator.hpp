@@ -11,14 +11,14 @@
 
 namespace outlast::detail {
 
-template <class Model, real Real>
+template <real Real>
 class outline_estimator {
   using Bare = bare_t<Real>;
   using Number = logarithmic<Real>;
 
  public:
   /// `known` holds the support and the kinks.
-  outline_estimator(const Model& life, outline<Real> known) : result(std::move(known)), life_(&life) {
+  outline_estimator(const part_view<Real>& life, outline<Real> known) : result(std::move(known)), life_(life) {
     find_jumps();
     find_scale_hints();
     if (!is_finite(result.upper)) {
@@ -34,18 +34,17 @@ class outline_estimator {
   outline<Real> result;
 
  private:
-  state<Number> state_at(const Real& t) { return evaluate<Number>(*life_, {.offset = t}, question_); }
+  state<Number> state_at(const Real& t) { return evaluate<Number>(life_, {.offset = t}, question_); }
 
   Real time_of(const level<Real>& target) {
     request with_slope;
-    return detail::invert(*life_, result, target, with_slope);
+    return detail::invert(life_, result, target, with_slope);
   }
 
   void find_jumps() {
     for (kink<Real>& each : result.kinks) {
       const instant<Number> t(each.at, question_);
-      each.jumps =
-          detail::plain(detail::jump_between(life_->at(t.just_before()), life_->at(t))) > 1024 * epsilon<Real>();
+      each.jumps = detail::plain(detail::jump_between(life_.at(t.just_before()), life_.at(t))) > 1024 * epsilon<Real>();
     }
   }
 
@@ -89,7 +88,7 @@ class outline_estimator {
     return std::max<Bare>(outer - sqrt(epsilon<Real>()), 0);
   }
 
-  const Model* life_;
+  part_view<Real> life_;
   request question_{.wanted = need::probabilities};
 };
 

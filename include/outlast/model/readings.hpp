@@ -4,10 +4,13 @@
 
 #include <cstddef>
 #include <string_view>
+#include <type_traits>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/model/error_check.hpp>
 #include <outlast/model/instant.hpp>
 #include <outlast/model/laws.hpp>
+#include <outlast/model/model_view.hpp>
 
 namespace outlast::detail {
 
@@ -60,8 +63,8 @@ struct pdf_reading {
     return detail::density_is_sound(now.density, t);
   }
 
-  template <class Model, real Real>
-  static Real limit(const Model& /*life*/, const state<Real>& /*last*/) {
+  template <real Real>
+  static Real limit(const model_view<Real>& /*life*/, const state<Real>& /*last*/) {
     return 0;
   }
 };
@@ -86,8 +89,8 @@ struct hazard_reading {
     return detail::density_is_sound(now.density, t) && now.survival > underflow_margin<lane_t<Value>>();
   }
 
-  template <class Model, real Real>
-  static Real limit(const Model& life, const state<Real>& /*last*/) {
+  template <real Real>
+  static Real limit(const model_view<Real>& life, const state<Real>& /*last*/) {
     const Real rate = life.outline().final_hazard;
     if (is_nan(rate)) {
       throw accuracy_error(message(name, "the limit at t = inf is not known for a life given by functions"));
@@ -112,8 +115,8 @@ struct cumulative_hazard_reading {
     return now.survival > underflow_margin<lane_t<Value>>();
   }
 
-  template <class Model, real Real>
-  static Real limit(const Model& /*life*/, const state<Real>& last) {
+  template <real Real>
+  static Real limit(const model_view<Real>& /*life*/, const state<Real>& last) {
     return read(last);
   }
 };
@@ -126,21 +129,21 @@ struct log_survival_reading : cumulative_hazard_reading {
     return 0 - detail::cumulative_hazard_of(now);
   }
 
-  template <class Model, real Real>
-  static Real limit(const Model& /*life*/, const state<Real>& last) {
+  template <real Real>
+  static Real limit(const model_view<Real>& /*life*/, const state<Real>& last) {
     return read(last);
   }
 };
 
-template <class Reading, class Model, real Real>
-Real read_limit(const Model& life, bool upper) {
+template <class Reading, real Real>
+Real read_limit(const model_view<Real>& life, bool upper) {
   request question{.wanted = need::probabilities};
   return upper ? Reading::limit(life, evaluate<Real>(life, {.offset = infinity<Real>()}, question)) : Real(0);
 }
 
 /// Kept out of line, so that the common path stays small.
-template <class Reading, class Model, real_or_block Value>
-[[gnu::noinline]] Value read_in_logarithms(const Model& life, const Value& t, request& question) {
+template <class Reading, real_or_block Value>
+[[gnu::noinline]] Value read_in_logarithms(const model_view<lane_t<Value>>& life, const Value& t, request& question) {
   using Real = lane_t<Value>;
   const auto finite = detail::magnitude(t) <= largest<Real>();
   Value result = 0;
@@ -156,7 +159,7 @@ template <class Reading, class Model, real_or_block Value>
   }
   for (std::size_t i = 0; i < lane_count<Value> && !all(finite); ++i) {
     if (!detail::lane(finite, i)) {
-      detail::lane(result, i) = read_limit<Reading, Model, Real>(life, detail::lane(t, i) > 0);
+      detail::lane(result, i) = read_limit<Reading>(life, detail::lane(t, i) > 0);
     }
   }
   return result;
@@ -176,8 +179,26 @@ OUTLAST_INLINE Value read_once(const Model& life, const Value& t, request& quest
   }
 }
 
-template <class Reading, class Model, real_or_block Value>
-[[gnu::noinline]] void confirm(const Model& life, const Value& t, const Value& result, request question) {
+/// A model's plain formulas alone, which is all that a probability needs.
+template <real_or_block Value>
+struct plain_view {
+  template <class Model>
+  plain_view(const Model& model)
+      : life(&model), function(&untyped<Model>::template at<Value>) {}  // NOLINT(google-explicit-constructor)
+
+  [[nodiscard]] state<Value> at(const instant<Value>& t) const { return function(life, t); }
+
+  const void* life;
+  state_function<Value> function;
+};
+
+template <class Reading, real_or_block Value>
+using view_for = std::conditional_t<Reading::always_sound, plain_view<Value>, model_view<lane_t<Value>>>;
+
+/// Reads again with perturbed values, and throws if the result moves.
+template <class Reading, real_or_block Value>
+[[gnu::noinline]] void confirm(const view_for<Reading, Value>& life, const Value& t, const Value& result,
+                               request question) {
   question.perturbed = true;
   const Value perturbed = detail::read_once<Reading>(life, t, question);
   const auto same = detail::agree(result, perturbed, question.tolerance);
@@ -188,6 +209,26 @@ template <class Reading, class Model, real_or_block Value>
     }
   }
 }
+
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types
+#define OUTLAST_FOR_EACH_VALUE(declare, Reading) \
+  declare(Reading, double);                      \
+  declare(Reading, block)
+#define OUTLAST_CONFIRM(Reading, Value) \
+  OUTLAST_PRECOMPILED(void confirm<Reading>(const view_for<Reading, Value>&, const Value&, const Value&, request))
+#define OUTLAST_READ(Reading, Value) \
+  OUTLAST_CONFIRM(Reading, Value);   \
+  OUTLAST_PRECOMPILED(Value read_in_logarithms<Reading>(const model_view<double>&, const Value&, request&))
+// NOLINTEND(bugprone-macro-parentheses)
+OUTLAST_FOR_EACH_VALUE(OUTLAST_CONFIRM, survival_reading);
+OUTLAST_FOR_EACH_VALUE(OUTLAST_CONFIRM, cdf_reading);
+OUTLAST_FOR_EACH_VALUE(OUTLAST_READ, pdf_reading);
+OUTLAST_FOR_EACH_VALUE(OUTLAST_READ, hazard_reading);
+OUTLAST_FOR_EACH_VALUE(OUTLAST_READ, cumulative_hazard_reading);
+OUTLAST_FOR_EACH_VALUE(OUTLAST_READ, log_survival_reading);
+#undef OUTLAST_FOR_EACH_VALUE
+#undef OUTLAST_CONFIRM
+#undef OUTLAST_READ
 
 /// The measure at times that are not NaN.
 template <class Reading, class Model, real_or_block Value>

@@ -9,21 +9,23 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lazy.hpp>
+#include <outlast/model/any_lifetime.hpp>
 #include <outlast/model/error_check.hpp>
+#include <outlast/model/integral_goal.hpp>
 #include <outlast/model/laws.hpp>
-#include <outlast/model/moment_integral.hpp>
+#include <outlast/numeric/quadrature/adaptive.hpp>
 
 namespace outlast::detail {
 
-template <class Model>
+/// `Life` is a parameter so that argument-dependent lookup finds the measures in `outlast`.
+template <real Real, class Life = any_lifetime<Real>>
 class remaining_life {
  public:
-  using real_type = typename Model::real_type;
-  using Real = real_type;
+  using real_type = Real;
   using Scalar = logarithmic<Real>;
 
   /// `function` must outlive this.
-  remaining_life(std::string_view function, const Model& life, const Real& age)
+  remaining_life(std::string_view function, const Life& life, const Real& age)
       : function_(function), life_(life), age_(age), shape_(std::make_shared<lazy<detail::outline<Real>>>()) {
     request question{.wanted = need::probabilities};
     start_ = evaluate<Scalar>(life_, {.offset = age_}, question);
@@ -33,7 +35,6 @@ class remaining_life {
     }
   }
 
-  [[nodiscard]] const Model& whole_life() const { return life_; }
   [[nodiscard]] const Real& age() const { return age_; }
   [[nodiscard]] const state<Scalar>& start() const { return start_; }
 
@@ -55,39 +56,12 @@ class remaining_life {
   }
 
   template <class Number>
-  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    using Value = value_t<Number>;
-    request inner = t.question();
-    inner.wanted = std::max(inner.wanted, need::probabilities);
-    const auto finite = detail::magnitude(t.time()) <= largest<Real>();
-    // An origin that came from this life's own kinks is worth keeping. Any other would be rounded into the age.
-    const bool own_origin = t.place().reach * 2 >= magnitude(age_);
-    offset_point<Value> end =
-        own_origin ? t.place().minus(Real(-age_)) : offset_point<Value>{age_, t.time(), magnitude(bare_value(age_))};
-    end.offset = detail::select(t.time() > 0 && finite, end.offset, Real(age_ - end.origin));
-    const auto now = evaluate<logarithmic<Value>>(life_, end, inner);
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const;
 
-    Value gained = detail::cumulative_hazard_of(now) - spent_;
-    // R alone needs the difference only to within rounding of 1.
-    const bool rough_will_do = t.question().wanted == need::survival && spent_ < 16;
-    for (std::size_t i = 0; i < lane_count<Value>; ++i) {
-      Real& each = detail::lane(gained, i);
-      const Real& time = detail::lane(t.time(), i);
-      if (!(time > 0)) {
-        each = 0;
-      } else if (!is_finite(time)) {
-        each = hazard_until({.offset = time}, inner);
-      } else if (!rough_will_do) {
-        each = resolved(each, end.in_lane(i), inner);
-      }
-    }
-    inner.wanted = t.question().wanted;
-    t.question() = inner;
+  void describe(describer& into) const { into.adaptor("survived_to", {{"age", age_}}, life_); }
 
-    const auto tiny = detail::excess(now.failure, in_every_lane<Value>(start_.failure));
-    const auto hazard = detail::select(t.time() < 0 || gained > largest<Real>(), constant<logarithmic<Value>>(0),
-                                       detail::hazard_of(now));
-    return hazard_law<Number>(not_below(gained, 0), convert<Number>(tiny), convert<Number>(hazard));
+  [[nodiscard]] detail::composition<Real> composition() const {
+    return {.what = detail::composition<Real>::kind::survivor, .parts = detail::only_part(life_), .shift = -age_};
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
@@ -137,9 +111,8 @@ class remaining_life {
     for (const kink<Real>& each : shape.kinks) {
       if (each.jumps && detail::distance(from, each.at) > 0 && detail::distance(each.at, end) >= 0) {
         const instant<Scalar> t(each.at, inner);
-        const state<Scalar> before = detail::evaluate(life_, t.just_before());
-        total -= log_one_plus(
-            Real(-detail::plain(detail::jump_between(before, detail::evaluate(life_, t)) / before.survival)));
+        const state<Scalar> before = life_.at(t.just_before());
+        total -= log_one_plus(Real(-detail::plain(detail::jump_between(before, life_.at(t)) / before.survival)));
       }
     }
     inner.wanted = question.wanted;
@@ -148,11 +121,58 @@ class remaining_life {
   }
 
   std::string_view function_;
-  Model life_;
+  Life life_;
   Real age_;
   state<Scalar> start_{};
   Real spent_ = 0;  ///< H(age)
   std::shared_ptr<const lazy<detail::outline<Real>>> shape_;
 };
+
+template <real Real, class Life>
+template <class Number>
+state<Number> remaining_life<Real, Life>::at(const instant<Number>& t) const {
+  using Value = value_t<Number>;
+  request inner = t.question();
+  inner.wanted = std::max(inner.wanted, need::probabilities);
+  const auto finite = detail::magnitude(t.time()) <= largest<Real>();
+  // An origin that came from this life's own kinks is worth keeping. Any other would be rounded into the age.
+  const bool own_origin = t.place().reach * 2 >= magnitude(age_);
+  offset_point<Value> end =
+      own_origin ? t.place().minus(Real(-age_)) : offset_point<Value>{age_, t.time(), magnitude(bare_value(age_))};
+  end.offset = detail::select(t.time() > 0 && finite, end.offset, Real(age_ - end.origin));
+  const auto now = evaluate<logarithmic<Value>>(life_, end, inner);
+
+  Value gained = detail::cumulative_hazard_of(now) - spent_;
+  // R alone needs the difference only to within rounding of 1.
+  const bool rough_will_do = t.question().wanted == need::survival && spent_ < 16;
+  for (std::size_t i = 0; i < lane_count<Value>; ++i) {
+    Real& each = detail::lane(gained, i);
+    const Real& time = detail::lane(t.time(), i);
+    if (!(time > 0)) {
+      each = 0;
+    } else if (!is_finite(time)) {
+      each = hazard_until({.offset = time}, inner);
+    } else if (!rough_will_do) {
+      each = resolved(each, end.in_lane(i), inner);
+    }
+  }
+  inner.wanted = t.question().wanted;
+  t.question() = inner;
+
+  const auto tiny = detail::excess(now.failure, in_every_lane<Value>(start_.failure));
+  const auto hazard =
+      detail::select(t.time() < 0 || gained > largest<Real>(), constant<logarithmic<Value>>(0), detail::hazard_of(now));
+  return hazard_law<Number>(not_below(gained, 0), convert<Number>(tiny), convert<Number>(hazard));
+}
+OUTLAST_PRECOMPILED_FORMULAS(remaining_life<double>);
+
+/// The remaining life at an age that the life can survive. `name` is that of the argument.
+template <real Real>
+remaining_life<Real> after_age(std::string_view function, const any_lifetime<Real>& life, std::string_view name,
+                               const Real& age) {
+  return remaining_life<Real>(function, life, question_checks{function}.finite(name, age)).checked(name);
+}
+OUTLAST_PRECOMPILED(remaining_life<double> after_age(std::string_view, const any_lifetime<double>&, std::string_view,
+                                                     const double&));
 
 }  // namespace outlast::detail

@@ -1,13 +1,11 @@
 // A model on another clock.
 #pragma once
 
-#include <cstddef>
 #include <optional>
-#include <span>
 
 #include <outlast/core/describer.hpp>
-#include <outlast/model/blame.hpp>
 #include <outlast/model/closed_forms.hpp>
+#include <outlast/model/part_view.hpp>
 
 namespace outlast::detail {
 
@@ -23,7 +21,7 @@ class retimed_life {
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    state<Number> now = life_.at(t.on_clock(shift_, factor_));
+    state<Number> now = detail::part_at(life_, t.on_clock(shift_, factor_));
     now.density = now.density * constant<Number>(1 / factor_);
     return now;
   }
@@ -36,7 +34,9 @@ class retimed_life {
     }
   }
 
-  [[nodiscard]] detail::outline<Real> outline() const { return life_.outline().transformed(shift_, factor_); }
+  [[nodiscard]] detail::outline<Real> outline() const {
+    return part_view<Real>(life_).outline().transformed(shift_, factor_);
+  }
 
   [[nodiscard]] std::optional<Real> known_quantile(const level<Real>& target) const {
     return moved(detail::known_quantile(life_, target));
@@ -47,20 +47,11 @@ class retimed_life {
     return variance ? std::optional<Real>(*variance * factor_ * factor_) : variance;
   }
 
-  [[nodiscard]] std::size_t leaf_count() const { return detail::leaf_count(life_); }
-
-  [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
-    auto now = detail::blame(life_, inquest<Real>{question.t.on_clock(shift_, factor_), question.phase}, out);
-    if (question.phase == nullptr) {
-      const auto rate = constant<share_t<Real>>(1 / factor_);
-      detail::scale_shares(out, rate);
-      now.density = now.density * rate;
-    }
-    return now;
-  }
-
-  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const {
-    detail::dissect(life_, t.on_clock(shift_, factor_), into);
+  [[nodiscard]] detail::composition<Real> composition() const {
+    return {.what = detail::composition<Real>::kind::retimed,
+            .parts = detail::only_part(life_),
+            .shift = shift_,
+            .factor = factor_};
   }
 
  private:

@@ -4,4 +4,5 @@
 #include <outlast/distributions.hpp>
 #include <outlast/measures.hpp>
 #include <outlast/numeric.hpp>
+#include <outlast/structure/structure.hpp>
 #include <outlast/systems.hpp>

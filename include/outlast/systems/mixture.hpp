@@ -13,6 +13,53 @@
 namespace outlast {
 namespace detail {
 
+template <real Real, class Parts, class Number>
+state<Number> state_of_mixture(const std::vector<Real>& weights, const Parts& parts, const instant<Number>& t) {
+  const auto zero = constant<Number>(0);
+  state<Number> sum{zero, zero, zero};
+  detail::for_each_part(parts, [&](std::size_t i, const auto& part) {
+    if (weights[i] > 0) {
+      sum = sum + constant<Number>(weights[i]) * part.at(t);
+    }
+  });
+  return sum;
+}
+
+/// All of a mixture but its plain formulas, for parts of any types.
+template <real Real>
+struct mixture_view {
+  using real_type = Real;
+
+  const std::vector<Real>* weights;
+  part_list<Real> parts;
+
+  template <in_logarithms Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    return detail::state_of_mixture(*weights, parts, t);
+  }
+
+  void describe(describer& into) const {
+    into.open("mixture", {});
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      into.weigh({"weight", (*weights)[i]});
+      parts[i].describe(into);
+    }
+    into.close();
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    std::vector<detail::outline<Real>> possible;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      if ((*weights)[i] > 0) {
+        possible.push_back(parts[i].outline());
+      }
+    }
+    return detail::outline_of_choice(possible);
+  }
+};
+
+OUTLAST_PRECOMPILED_PART(mixture_view<double>);
+
 template <class Parts>
 class mixed_life {
  public:
@@ -24,36 +71,19 @@ class mixed_life {
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    const auto zero = constant<Number>(0);
-    state<Number> sum{zero, zero, zero};
-    detail::for_each_part(parts_, [&](std::size_t i, const auto& part) {
-      if ((*weights_)[i] > 0) {
-        sum = sum + constant<Number>((*weights_)[i]) * part.at(t);
-      }
-    });
-    return sum;
+    if constexpr (in_logarithms<Number>) {
+      return part_view<Real>(without_types()).at(t);
+    } else {
+      return detail::state_of_mixture(*weights_, parts_, t);
+    }
   }
 
-  void describe(describer& into) const {
-    into.open("mixture", {});
-    detail::for_each_part(parts_, [&](std::size_t i, const auto& part) {
-      into.weigh({"weight", (*weights_)[i]});
-      into.part(part);
-    });
-    into.close();
-  }
-
-  [[nodiscard]] detail::outline<Real> outline() const {
-    std::vector<detail::outline<Real>> possible;
-    detail::for_each_part(parts_, [&](std::size_t i, const auto& part) {
-      if ((*weights_)[i] > 0) {
-        possible.push_back(part.outline());
-      }
-    });
-    return detail::outline_of_choice(possible);
-  }
+  void describe(describer& into) const { part_view<Real>(without_types()).describe(into); }
+  [[nodiscard]] detail::outline<Real> outline() const { return part_view<Real>(without_types()).outline(); }
 
  private:
+  [[nodiscard]] mixture_view<Real> without_types() const { return {weights_.get(), detail::list_of(parts_)}; }
+
   std::shared_ptr<const std::vector<Real>> weights_;
   Parts parts_;
 };

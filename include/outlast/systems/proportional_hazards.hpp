@@ -5,7 +5,8 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
-#include <outlast/model/model_of.hpp>
+#include <outlast/model/any_lifetime.hpp>
+#include <outlast/model/inverse.hpp>
 
 namespace outlast {
 namespace detail {
@@ -19,18 +20,7 @@ class stressed_life {
   stressed_life(const Model& life, const Real& factor) : life_(life), factor_(factor) {}
 
   template <class Number>
-  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    using Log = logarithmic<value_t<Number>>;
-    request& question = t.question();
-    const need wanted = std::exchange(question.wanted, std::max(question.wanted, need::probabilities));
-    const state<Log> now = evaluate<Log>(life_, t.place(), question);
-    question.wanted = wanted;
-    const auto factor = constant<Log>(factor_);
-    const auto ended = now.survival.fine < -largest<Real>();
-    const Log hazard = detail::select(ended, constant<Log>(0), factor * hazard_of(now));
-    return hazard_law<Number>(cumulative_hazard_of(now) * factor_, convert<Number>(factor * now.failure),
-                              convert<Number>(hazard));
-  }
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const;
 
   void describe(describer& into) const { into.adaptor("proportional_hazards", {{"factor", factor_}}, life_); }
 
@@ -59,13 +49,29 @@ class stressed_life {
   Real factor_;
 };
 
+template <class Model>
+template <class Number>
+state<Number> stressed_life<Model>::at(const instant<Number>& t) const {
+  using Log = logarithmic<value_t<Number>>;
+  request& question = t.question();
+  const need wanted = std::exchange(question.wanted, std::max(question.wanted, need::probabilities));
+  const state<Log> now = evaluate<Log>(life_, t.place(), question);
+  question.wanted = wanted;
+  const auto factor = constant<Log>(factor_);
+  const auto ended = now.survival.fine < -largest<Real>();
+  const Log hazard = detail::select(ended, constant<Log>(0), factor * hazard_of(now));
+  return hazard_law<Number>(cumulative_hazard_of(now) * factor_, convert<Number>(factor * now.failure),
+                            convert<Number>(hazard));
+}
+OUTLAST_PRECOMPILED_FORMULAS(stressed_life<any_lifetime<double>>);
+
 }  // namespace detail
 
 /// The life whose hazard is `factor` times that of `life`: R^factor.
 template <lifetime Life>
 [[nodiscard]] lifetime auto proportional_hazards(const Life& life, const real_t<Life>& factor) {
   const detail::parameter_checks check{"proportional_hazards"};
-  return detail::stressed_life<detail::model_t<Life>>(detail::model_of(life), check.positive("factor", factor));
+  return detail::stressed_life<any_lifetime<real_t<Life>>>(life, check.positive("factor", factor));
 }
 
 }  // namespace outlast

@@ -3,21 +3,74 @@
 
 #include <concepts>
 #include <cstddef>
-#include <span>
 #include <utility>
-#include <vector>
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/describer.hpp>
 #include <outlast/core/state.hpp>
-#include <outlast/model/blame.hpp>
-#include <outlast/systems/detail/tally.hpp>
+#include <outlast/model/vote.hpp>
 #include <outlast/systems/parts.hpp>
 
 namespace outlast {
 namespace detail {
 
 enum class quorum : unsigned char { all, one, some };
+
+template <quorum Quorum, class Parts, class Number>
+OUTLAST_INLINE state<Number> state_of_group(const vote& rule, const Parts& parts, const instant<Number>& t) {
+  if constexpr (Quorum == quorum::some) {
+    tally<Number> count(rule, t.wants_density());
+    detail::for_each_part(parts, [&](std::size_t, const auto& part) { count.add(part.at(t)); });
+    return count.result();
+  } else {
+    return parts.fold([&](const auto& part) OUTLAST_INLINE_LAMBDA { return part.at(t); },
+                      [&](const state<Number>& so_far, const auto& part) OUTLAST_INLINE_LAMBDA {
+                        if constexpr (Quorum == quorum::all) {
+                          return both(so_far, part.at(t));
+                        } else {
+                          return either(so_far, part.at(t));
+                        }
+                      });
+  }
+}
+
+/// All of a group but its plain formulas, for parts of any types.
+template <quorum Quorum, real Real>
+struct group_view {
+  using real_type = Real;
+
+  vote rule;
+  part_list<Real> parts;
+
+  template <in_logarithms Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    return detail::state_of_group<Quorum>(rule, parts, t);
+  }
+
+  void describe(describer& into) const {
+    if constexpr (Quorum == quorum::some) {
+      into.open("k_out_of_n", {{"k", rule.needed}, {"n", rule.size}});
+    } else {
+      into.open(Quorum == quorum::all ? "series" : "parallel", {});
+    }
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      parts[i].describe(into);
+    }
+    into.close();
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const {
+    bool alike = true;
+    for (std::size_t i = 1; alike && i < parts.size(); ++i) {
+      alike = parts[i].same_law_as(parts[0]);
+    }
+    return detail::outline_of_vote(detail::outlines_of(parts), rule.needed, alike);
+  }
+};
+
+OUTLAST_PRECOMPILED_PART(group_view<quorum::all, double>);
+OUTLAST_PRECOMPILED_PART(group_view<quorum::one, double>);
+OUTLAST_PRECOMPILED_PART(group_view<quorum::some, double>);
 
 /// Works while `needed` of its parts do.
 template <quorum Quorum, class Parts>
@@ -30,52 +83,23 @@ class active_group {
 
   template <class Number>
   [[nodiscard]] OUTLAST_INLINE state<Number> at(const instant<Number>& t) const {
-    if constexpr (Quorum == quorum::some) {
-      tally<Number> count(rule_, t.wants_density());
-      detail::for_each_part(parts_, [&](std::size_t, const auto& part) { count.add(part.at(t)); });
-      return count.result();
+    if constexpr (in_logarithms<Number>) {
+      return part_view<Real>(without_types()).at(t);
     } else {
-      return parts_.fold([&](const auto& part) OUTLAST_INLINE_LAMBDA { return part.at(t); },
-                         [&](const state<Number>& so_far, const auto& part) OUTLAST_INLINE_LAMBDA {
-                           const state<Number> next = part.at(t);
-                           return Quorum == quorum::all ? both(so_far, next) : either(so_far, next);
-                         });
+      return detail::state_of_group<Quorum>(rule_, parts_, t);
     }
   }
 
-  void describe(describer& into) const {
-    if constexpr (Quorum == quorum::some) {
-      into.open("k_out_of_n", {{"k", rule_.needed}, {"n", rule_.size}});
-    } else {
-      into.open(Quorum == quorum::all ? "series" : "parallel", {});
-    }
-    detail::for_each_part(parts_, [&](std::size_t, const auto& part) { into.part(part); });
-    into.close();
-  }
+  void describe(describer& into) const { part_view<Real>(without_types()).describe(into); }
+  [[nodiscard]] detail::outline<Real> outline() const { return part_view<Real>(without_types()).outline(); }
 
-  [[nodiscard]] detail::outline<Real> outline() const {
-    return outline_of_vote(detail::outlines_of(parts_), rule_.needed, detail::all_alike(parts_));
-  }
-
-  [[nodiscard]] std::size_t leaf_count() const { return detail::count_leaves(parts_); }
-
-  [[nodiscard]] state<share_t<Real>> blame(const inquest<Real>& question, std::span<share_t<Real>> out) const {
-    return detail::blame_parts(parts_, question, out, [&](const auto& states, std::vector<share_t<Real>>& decisive) {
-      decisive = detail::birnbaum_of_vote(rule_, states);
-      tally<share_t<Real>> count(rule_, true);
-      for (const auto& each : states) {
-        count.add(each);
-      }
-      return count.result();
-    });
-  }
-
-  void dissect(const instant<logarithmic<Real>>& t, dissector<Real>& into) const {
-    detail::for_each_part(parts_, [&](std::size_t, const auto& part) { detail::dissect(part, t, into); });
-    into.vote(rule_.needed, rule_.size);
+  [[nodiscard]] detail::composition<Real> composition() const {
+    return {.what = detail::composition<Real>::kind::vote, .parts = detail::list_of(parts_), .needed = rule_.needed};
   }
 
  private:
+  [[nodiscard]] group_view<Quorum, Real> without_types() const { return {rule_, detail::list_of(parts_)}; }
+
   vote rule_;
   Parts parts_;
 };

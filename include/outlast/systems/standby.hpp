@@ -1,15 +1,11 @@
 // Standby groups: one part works, and spares take over in order.
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include <outlast/core/checks.hpp>
-#include <outlast/core/describer.hpp>
-#include <outlast/measures/moments.hpp>
-#include <outlast/systems/detail/standby_law.hpp>
+#include <outlast/systems/detail/standby_group.hpp>
 #include <outlast/systems/parts.hpp>
 
 namespace outlast {
@@ -49,87 +45,20 @@ class dormancy {
 template <number Factor>
 dormancy(Factor) -> dormancy<detail::deduced_real<Factor>>;
 
-namespace detail {
-
-template <real Real>
-class standby_group {
- public:
-  using real_type = Real;
-
-  /// A cold group has no `dormancy`.
-  standby_group(std::vector<any_lifetime<Real>> parts, const std::optional<Real>& dormancy, const Real& success)
-      : law_(detail::standby_law(parts, dormancy, success)), success_(success) {
-    if (!dormancy) {
-      addends_ = std::make_shared<const std::vector<any_lifetime<Real>>>(std::move(parts));
-    } else {
-      warm_parts_ = std::make_shared<const std::vector<any_lifetime<Real>>>(std::move(parts));
-      dormancy_ = *dormancy;
-    }
-  }
-
-  template <class Number>
-  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    return law_.at(t);
-  }
-
-  void describe(describer& into) const {
-    if (addends_) {
-      into.open("cold_standby", {{"changeover", success_}});
-    } else {
-      into.open("warm_standby", {{"dormancy", dormancy_}, {"changeover", success_}});
-    }
-    for (const any_lifetime<Real>& part : addends_ ? *addends_ : *warm_parts_) {
-      into.part(part);
-    }
-    into.close();
-  }
-
-  [[nodiscard]] detail::outline<Real> outline() const { return law_.outline(); }
-
-  [[nodiscard]] std::optional<Real> known_mean() const {
-    return addends_ && success_ > 0 ? std::optional(cold_moments(false).first) : std::nullopt;
-  }
-
-  [[nodiscard]] std::optional<Real> known_variance() const {
-    return addends_ && success_ > 0 ? std::optional(cold_moments(true).second) : std::nullopt;
-  }
-
- private:
-  /// From the last part back: the group lasts X + B G, where G is the rest and B is 1 if the changeover succeeds.
-  [[nodiscard]] std::pair<Real, Real> cold_moments(bool with_variance) const {
-    Real mean = 0;
-    Real variance = 0;
-    for (auto part = addends_->rbegin(); part != addends_->rend(); ++part) {
-      if (with_variance) {
-        variance = detail::variance_of("variance", *part) + success_ * (variance + (1 - success_) * mean * mean);
-      }
-      mean = detail::mean_of(with_variance ? "variance" : "mean", *part) + success_ * mean;
-    }
-    return {mean, variance};
-  }
-
-  any_lifetime<Real> law_;
-  Real success_;
-  std::shared_ptr<const std::vector<any_lifetime<Real>>> addends_;
-  std::shared_ptr<const std::vector<any_lifetime<Real>>> warm_parts_;
-  Real dormancy_ = 0;
-};
-
-}  // namespace detail
-
 /// Spares do not age while they wait: T = X + Y + ...
 template <real Option, part... Parts>
   requires one_number_type<Parts...>
 [[nodiscard]] lifetime auto cold_standby(const changeover<Option>& switching, Parts&&... parts) {
   using Real = detail::parts_real_t<Parts...>;
-  return detail::standby_group<Real>(detail::splice<any_lifetime<Real>>("cold_standby", std::forward<Parts>(parts)...),
+  return detail::general_group<Real>(detail::splice<any_lifetime<Real>>("cold_standby", std::forward<Parts>(parts)...),
                                      std::nullopt, static_cast<Real>(switching.probability()));
 }
 
 template <part... Parts>
   requires one_number_type<Parts...>
 [[nodiscard]] lifetime auto cold_standby(Parts&&... parts) {
-  return outlast::cold_standby(changeover{1}, std::forward<Parts>(parts)...);
+  using Real = detail::parts_real_t<Parts...>;
+  return detail::cold_group(detail::splice<any_lifetime<Real>>("cold_standby", std::forward<Parts>(parts)...));
 }
 
 /// Spares age while they wait: T = X + max(0, Y - a X) at dormancy a. Without a dormancy a = 1, so that
@@ -139,7 +68,7 @@ template <real Factor, real Option, part... Parts>
 [[nodiscard]] lifetime auto warm_standby(const dormancy<Factor>& ageing, const changeover<Option>& switching,
                                          Parts&&... parts) {
   using Real = detail::parts_real_t<Parts...>;
-  return detail::standby_group<Real>(detail::splice<any_lifetime<Real>>("warm_standby", std::forward<Parts>(parts)...),
+  return detail::general_group<Real>(detail::splice<any_lifetime<Real>>("warm_standby", std::forward<Parts>(parts)...),
                                      static_cast<Real>(ageing.factor()), static_cast<Real>(switching.probability()));
 }
 
@@ -159,13 +88,15 @@ template <real Factor, part... Parts>
 template <real Option, part... Parts>
   requires one_number_type<Parts...>
 [[nodiscard]] lifetime auto warm_standby(const changeover<Option>& switching, Parts&&... parts) {
-  return outlast::warm_standby(dormancy{1}, switching, std::forward<Parts>(parts)...);
+  using Real = detail::parts_real_t<Parts...>;
+  return detail::hot_group(detail::splice<any_lifetime<Real>>("warm_standby", std::forward<Parts>(parts)...),
+                           static_cast<Real>(switching.probability()));
 }
 
 template <part... Parts>
   requires one_number_type<Parts...>
 [[nodiscard]] lifetime auto warm_standby(Parts&&... parts) {
-  return outlast::warm_standby(dormancy{1}, changeover{1}, std::forward<Parts>(parts)...);
+  return outlast::warm_standby(changeover{1}, std::forward<Parts>(parts)...);
 }
 
 namespace detail {

@@ -22,13 +22,10 @@ class tabulated_life {
   using real_type = Real;
 
   tabulated_life(const any_lifetime<Real>& source, const bare_t<Real>& aim, const bare_t<Real>& promise,
-                 bool hazard_is_quotient = false)
-      : table_(std::make_shared<const table<Real>>(source, aim, promise, hazard_is_quotient)) {}
+                 bool hazard_is_quotient = false);
 
   template <class Number>
-  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    return table_->at(t);
-  }
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const;
 
   void describe(describer& into) const { into.adaptor("tabulate", {}, table_->source()); }
 
@@ -39,5 +36,19 @@ class tabulated_life {
  private:
   std::shared_ptr<const table<Real>> table_;
 };
+
+template <real Real>
+tabulated_life<Real>::tabulated_life(const any_lifetime<Real>& source, const bare_t<Real>& aim,
+                                     const bare_t<Real>& promise, bool hazard_is_quotient)
+    : table_(std::make_shared<const table<Real>>(source, aim, promise, hazard_is_quotient)) {}
+OUTLAST_PRECOMPILED(tabulated_life<double>::tabulated_life(const any_lifetime<double>&, const double&, const double&,
+                                                           bool));
+
+template <real Real>
+template <class Number>
+state<Number> tabulated_life<Real>::at(const instant<Number>& t) const {
+  return table_->at(t);
+}
+OUTLAST_PRECOMPILED_FORMULAS(tabulated_life<double>);
 
 }  // namespace outlast::detail

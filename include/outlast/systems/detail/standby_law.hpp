@@ -79,15 +79,10 @@ class hot_sequence {
   Real success_;
 };
 
+/// For two parts or more, at a dormancy below 1.
 template <real Real>
 any_lifetime<Real> standby_law(const std::vector<any_lifetime<Real>>& parts, const std::optional<Real>& dormancy,
                                const Real& success) {
-  if (parts.size() == 1 || (success == 0 && !differentiable<Real>)) {
-    return parts.front();
-  }
-  if (dormancy == 1) {
-    return hot_sequence<Real>(parts, success);
-  }
   const convolver<Real> builder(parts.size());
   if (success == 1 && !dormancy) {
     return builder.sum(parts);

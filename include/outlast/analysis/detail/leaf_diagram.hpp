@@ -9,39 +9,63 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/model/dissect.hpp>
+#include <outlast/analysis/detail/density_shares.hpp>
+#include <outlast/model/part_view.hpp>
 #include <outlast/structure/structure.hpp>
 
 namespace outlast::detail {
 
 template <real Real>
-class dissection final : public dissector<Real> {
+class leaf_diagram {
+  using kind = typename composition<Real>::kind;
+
  public:
-  explicit dissection(std::size_t leaves) : logic{leaves, {}} {}
+  leaf_diagram(const part_view<Real>& life, const instant<logarithmic<Real>>& t) : logic{detail::leaf_count(life), {}} {
+    add(life, t);
+  }
 
   diagram logic;
   std::vector<state<logarithmic<Real>>> states;
   std::vector<std::string> names;
   structure_limits limits;
 
-  void leaf(const state<logarithmic<Real>>& now) override {
+ private:
+  /// Each group comes after its parts.
+  void add(const part_view<Real>& life, const instant<logarithmic<Real>>& t) {
+    const composition<Real> node = life.composition();
+    if (node.what == kind::retimed) {
+      add(node.parts[0], t.on_clock(node.shift, node.factor));
+    } else if (node.what == kind::vote || node.what == kind::structure) {
+      for (std::size_t i = 0; i < node.parts.size(); ++i) {
+        add(node.parts[i], t);
+      }
+      combine(node.what == kind::vote ? structure_of_vote(node.needed, node.parts.size()) : *node.logic);
+    } else if (detail::leaf_count(life) == 1) {
+      add_leaf(life.at(t));
+    } else {
+      parameter_checks{"importance"}.fail(
+          "the leaves must be independent, and those of a system that has survived to an age are not");
+    }
+  }
+
+  void add_leaf(const state<logarithmic<Real>>& now) {
     open_.push_back(static_cast<node_id>(states.size()));
     names.push_back(std::to_string(states.size()));
     states.push_back(now);
   }
 
-  void vote(std::size_t needed, std::size_t parts) override {
+  const structure& structure_of_vote(std::size_t needed, std::size_t parts) {
     auto known = votes_.find({needed, parts});
     if (known == votes_.end()) {
       std::vector<std::size_t> inputs(parts);
       std::iota(inputs.begin(), inputs.end(), 0);
       known = votes_.emplace(std::pair{needed, parts}, structure::from_logic(outlast::at_least(needed, inputs))).first;
     }
-    combine(known->second);
+    return known->second;
   }
 
   /// A structure's modules go on top of its parts, which are the last that are not yet joined.
-  void combine(const structure& group) override {
+  void combine(const structure& group) {
     const std::size_t first = open_.size() - group.size();
     for (std::size_t i = 0; i < group.size() && group.has_names(); ++i) {
       if (open_[first + i] < logic.components) {
@@ -59,7 +83,6 @@ class dissection final : public dissector<Real> {
     limits.diagram_size = std::max(limits.diagram_size, group.limits().diagram_size);
   }
 
- private:
   std::vector<node_id> open_;
   std::map<std::pair<std::size_t, std::size_t>, structure> votes_;
 };

@@ -10,32 +10,24 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/model/instant.hpp>
+#include <outlast/model/integral_goal.hpp>
+#include <outlast/model/model_view.hpp>
 #include <outlast/model/outline.hpp>
 #include <outlast/numeric/estimate.hpp>
 #include <outlast/numeric/quadrature/adaptive.hpp>
 
 namespace outlast::detail {
 
-/// What an integral over a life aims for, and what it may settle for.
 template <real Real>
-struct integral_goal {
-  bare_t<Real> aim;
-  bare_t<Real> limit;
-
-  /// By default, a life that is itself approximate passes its tolerance on.
-  integral_goal(const outline<Real>& shape, const bare_t<Real>& usual)
-      : aim(std::max<bare_t<Real>>(usual / 4, shape.noise / 64)), limit(std::max(usual, shape.noise)) {}
-};
-
-template <class Model, real Real = typename Model::real_type>
 class moment_integral {
   using Bare = bare_t<Real>;
   using Batch = batch_t<Real>;
 
  public:
-  moment_integral(std::string_view function, const Model& life, const std::optional<Real>& tolerance = std::nullopt)
+  moment_integral(std::string_view function, const model_view<Real>& life,
+                  const std::optional<Real>& tolerance = std::nullopt)
       : check_{function},
-        life_(&life),
+        life_(life),
         shape_(life.outline()),
         goal_(shape_, tolerance ? bare_value(check_.tolerance(*tolerance)) : integral_tolerance<Real>()) {
     if (tolerance && *tolerance < shape_.noise) {
@@ -126,7 +118,7 @@ class moment_integral {
     using Number = rebind_t<Scalar, Batch>;
     const auto integrand = [&](const subinterval_point<Batch>& point, std::span<Number> out) {
       const instant<Number> t(point.place(), question);
-      const state<Number> now = detail::evaluate(*life_, t);
+      const state<Number> now = life_.at(t);
       out[0] = above ? now.survival : now.failure;
       if constexpr (in_logarithms<Number>) {
         if (order > 1) {
@@ -143,7 +135,7 @@ class moment_integral {
   }
 
   question_checks check_;
-  const Model* life_;
+  model_view<Real> life_;
   outline<Real> shape_;
   integral_goal<Real> goal_;
 };

@@ -85,9 +85,9 @@ class tally {
   Number short_ = constant<Number>(0);
 };
 
-/// For each part, the probability that the others leave the vote to it: its Birnbaum importance.
+/// The group's state, and for each part, the probability that the others leave the vote to it: its Birnbaum importance.
 template <class Number>
-std::vector<Number> birnbaum_of_vote(const vote& rule, const std::vector<state<Number>>& parts) {
+state<Number> birnbaum_of_vote(const vote& rule, const state<Number>* parts, Number* birnbaum) {
   const std::size_t width = rule.threshold();
   const auto advance = [&](const Number* from, Number* to, const state<Number>& part) {
     for (std::size_t j = width - 1; j > 0; --j) {
@@ -96,24 +96,24 @@ std::vector<Number> birnbaum_of_vote(const vote& rule, const std::vector<state<N
     to[0] = from[0] * rule.miss(part);
   };
   // Row i holds the distribution of hits among the parts after i.
-  std::vector<Number> after(parts.size() * width, constant<Number>(0));
-  after[(parts.size() - 1) * width] = constant<Number>(1);
-  for (std::size_t i = parts.size() - 1; i > 0; --i) {
+  std::vector<Number> after(rule.size * width, constant<Number>(0));
+  after[(rule.size - 1) * width] = constant<Number>(1);
+  for (std::size_t i = rule.size - 1; i > 0; --i) {
     advance(&after[i * width], &after[(i - 1) * width], parts[i]);
   }
   std::vector<Number> before(width, constant<Number>(0));
   before[0] = constant<Number>(1);
-  std::vector<Number> result;
-  result.reserve(parts.size());
-  for (std::size_t i = 0; i < parts.size(); ++i) {
+  tally<Number> count(rule, true);
+  for (std::size_t i = 0; i < rule.size; ++i) {
     Number sum = before[0] * after[i * width + width - 1];
     for (std::size_t j = 1; j < width; ++j) {
       sum = sum + before[j] * after[i * width + width - 1 - j];
     }
-    result.push_back(sum);
+    birnbaum[i] = sum;
+    count.add(parts[i]);
     advance(before.data(), before.data(), parts[i]);
   }
-  return result;
+  return count.result();
 }
 
 }  // namespace outlast::detail

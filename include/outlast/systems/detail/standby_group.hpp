@@ -1,0 +1,116 @@
+// A standby group: its law, and the parts that it was made from.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include <outlast/core/describer.hpp>
+#include <outlast/measures/moments.hpp>
+#include <outlast/systems/detail/standby_law.hpp>
+
+namespace outlast::detail {
+
+template <real Real>
+class standby_group {
+ public:
+  using real_type = Real;
+
+  /// A cold group has no `dormancy`.
+  standby_group(const any_lifetime<Real>& law, std::vector<any_lifetime<Real>> parts,
+                const std::optional<Real>& dormancy, const Real& success)
+      : law_(law),
+        parts_(std::make_shared<const std::vector<any_lifetime<Real>>>(std::move(parts))),
+        dormancy_(dormancy),
+        success_(success) {}
+
+  template <class Number>
+  [[nodiscard]] state<Number> at(const instant<Number>& t) const {
+    return law_.at(t);
+  }
+
+  void describe(describer& into) const {
+    if (!dormancy_) {
+      into.open("cold_standby", {{"changeover", success_}});
+    } else {
+      into.open("warm_standby", {{"dormancy", *dormancy_}, {"changeover", success_}});
+    }
+    for (const any_lifetime<Real>& part : *parts_) {
+      into.part(part);
+    }
+    into.close();
+  }
+
+  [[nodiscard]] detail::outline<Real> outline() const { return law_.outline(); }
+
+  [[nodiscard]] std::optional<Real> known_mean() const {
+    return !dormancy_ && success_ > 0 ? std::optional(cold_moments(false).first) : std::nullopt;
+  }
+
+  [[nodiscard]] std::optional<Real> known_variance() const {
+    return !dormancy_ && success_ > 0 ? std::optional(cold_moments(true).second) : std::nullopt;
+  }
+
+ private:
+  /// From the last part back: the group lasts X + B G, where G is the rest and B is 1 if the changeover succeeds.
+  [[nodiscard]] std::pair<Real, Real> cold_moments(bool with_variance) const {
+    Real mean = 0;
+    Real variance = 0;
+    for (auto part = parts_->rbegin(); part != parts_->rend(); ++part) {
+      if (with_variance) {
+        variance = detail::variance_of("variance", *part) + success_ * (variance + (1 - success_) * mean * mean);
+      }
+      mean = detail::mean_of(with_variance ? "variance" : "mean", *part) + success_ * mean;
+    }
+    return {mean, variance};
+  }
+
+  any_lifetime<Real> law_;
+  std::shared_ptr<const std::vector<any_lifetime<Real>>> parts_;
+  std::optional<Real> dormancy_;
+  Real success_;
+};
+
+OUTLAST_PRECOMPILED_MODEL(standby_group<double>);
+
+/// Under autodiff, a changeover of 0 still has a derivative.
+template <real Real>
+bool spares_matter(const std::vector<any_lifetime<Real>>& parts, const Real& success) {
+  return parts.size() > 1 && (success != 0 || differentiable<Real>);
+}
+
+// Which of these three a call needs shows in its options, so that it compiles no other kind of standby.
+
+/// Cold spares behind changeovers that are sure.
+template <real Real>
+standby_group<Real> cold_group(std::vector<any_lifetime<Real>> parts) {
+  const any_lifetime<Real> law = parts.size() == 1 ? parts.front() : convolver<Real>(parts.size()).sum(parts);
+  return {law, std::move(parts), std::nullopt, 1};
+}
+OUTLAST_PRECOMPILED(standby_group<double> cold_group(std::vector<any_lifetime<double>>));
+
+/// Spares at a dormancy of 1.
+template <real Real>
+standby_group<Real> hot_group(std::vector<any_lifetime<Real>> parts, const Real& success) {
+  const any_lifetime<Real> law =
+      detail::spares_matter(parts, success) ? hot_sequence<Real>(parts, success) : parts.front();
+  return {law, std::move(parts), Real(1), success};
+}
+OUTLAST_PRECOMPILED(standby_group<double> hot_group(std::vector<any_lifetime<double>>, const double&));
+
+/// Any spares. Cold ones have no `dormancy`.
+template <real Real>
+standby_group<Real> general_group(std::vector<any_lifetime<Real>> parts, const std::optional<Real>& dormancy,
+                                  const Real& success) {
+  if (dormancy == 1) {
+    return detail::hot_group(std::move(parts), success);
+  }
+  const any_lifetime<Real> law =
+      detail::spares_matter(parts, success) ? detail::standby_law(parts, dormancy, success) : parts.front();
+  return {law, std::move(parts), dormancy, success};
+}
+OUTLAST_PRECOMPILED(standby_group<double> general_group(std::vector<any_lifetime<double>>, const std::optional<double>&,
+                                                        const double&));
+
+}  // namespace outlast::detail
