@@ -1,7 +1,8 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
+
+#include <outlast/core/dynamic_array.hpp>
 
 namespace outlast::detail {
 
@@ -14,19 +15,19 @@ class scratch {
     if (spares().size() <= depth()) {
       spares().resize(depth() + 1);
     }
-    std::vector<T>& storage = spares()[depth()];
+    dynamic_array<T>& storage = spares()[depth()];
     if (storage.size() < size) {
       storage.resize(size);
     }
-    data_ = storage.data();
+    data_ = storage.begin();
     ++depth();
   }
   scratch(const scratch&) = delete;
   scratch& operator=(const scratch&) = delete;
   ~scratch() {
     constexpr std::size_t most_kept = std::size_t{1} << 25U;  // bytes
-    if (std::vector<T>& storage = spares()[--depth()]; storage.size() * sizeof(T) > most_kept) {
-      storage = std::vector<T>();
+    if (dynamic_array<T>& storage = spares()[--depth()]; storage.size() * sizeof(T) > most_kept) {
+      storage = dynamic_array<T>();
     }
   }
 
@@ -34,8 +35,8 @@ class scratch {
   const T& operator[](std::size_t index) const { return data_[index]; }
 
  private:
-  static std::vector<std::vector<T>>& spares() {
-    thread_local std::vector<std::vector<T>> storage;
+  static dynamic_array<dynamic_array<T>>& spares() {
+    thread_local dynamic_array<dynamic_array<T>> storage;
     return storage;
   }
 

@@ -35,7 +35,7 @@ class gamma_life {
     using namespace detail;
     using Value = value_t<Number>;
     const Value x = not_above(Value(not_below(t.time(), 0) / scale_), largest<Real>() / 4);
-    const Value log_lead = log_of_lead(t, x);
+    const Value log_lead = log_of_lead(t.log_over(log_mean_), x);
     auto lead = exp_of<Number>(log_lead);
     if constexpr (in_logarithms<Number>) {
       if (any(t.time() <= 0)) {
@@ -43,12 +43,8 @@ class gamma_life {
       }
     }
 
-    // Each lane sums the smaller tail; the lanes of the other kind idle on a harmless argument.
     const auto early = x < Real(shape_ + 1);
-    const Value series = any(early) ? lower_gamma_series(shape_, detail::select(early, x, 0)) : Value(1);
-    const Real idle = (shape_ + 1) / epsilon<Real>();
-    const Value fraction = all(early) ? Value(1) : upper_gamma_fraction(shape_, detail::select(early, idle, x));
-    const Number tail = lead * lift<Number>(detail::select(early, series, fraction));
+    const Number tail = lead * lift<Number>(tail_over_lead(x, early));
     Value rest = 1 - plain(tail);
     if (shape_ < 0.5F && any(early)) {
       const Value near = detail::select(early, x, 0);
@@ -77,11 +73,20 @@ class gamma_life {
     return check.require(check.positive("shape", shape) <= 1e9F, "shape", "at most 1e9", shape);
   }
 
+  /// F / D where x is `early`, and R / D elsewhere. The lanes of the other kind idle on a harmless argument.
+  template <class Value, class Mask>
+  [[nodiscard]] Value tail_over_lead(const Value& x, const Mask& early) const {
+    using namespace detail;
+    const Value series = any(early) ? lower_gamma_series(shape_, detail::select(early, x, 0)) : Value(1);
+    const Real idle = (shape_ + 1) / epsilon<Real>();
+    const Value fraction = all(early) ? Value(1) : upper_gamma_fraction(shape_, detail::select(early, idle, x));
+    return detail::select(early, series, fraction);
+  }
+
   /// ln D = a ln(x / a) - (x - a) + ln D(a). Near x = a, the first two terms cancel.
-  template <class Number, class Value>
-  [[nodiscard]] Value log_of_lead(const detail::instant<Number>& t, const Value& x) const {
+  template <class Value>
+  [[nodiscard]] Value log_of_lead(Value log_ratio, const Value& x) const {
     const Value excess = x - shape_;
-    Value log_ratio = t.log_over(log_mean_);
     if (shape_ > 16) {
       const auto near = detail::magnitude(excess) < Real(shape_ / 2);
       log_ratio =

@@ -68,6 +68,11 @@ state<Number> select(const Condition& condition, const state<Number>& yes, const
 }
 
 template <class Number>
+state<rebind_t<Number, real_of<Number>>> get_lane(const state<Number>& x, std::size_t index) {
+  return {detail::get_lane(x.survival, index), detail::get_lane(x.failure, index), detail::get_lane(x.density, index)};
+}
+
+template <class Number>
 void set_lane(state<Number>& x, std::size_t index, const state<rebind_t<Number, real_of<Number>>>& single) {
   detail::set_lane(x.survival, index, single.survival);
   detail::set_lane(x.failure, index, single.failure);

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <limits>
 #include <numeric>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/model/ageing_proofs.hpp>
 #include <outlast/numeric/quadrature/shape_hints.hpp>
@@ -75,7 +75,7 @@ struct outline : shape_hints<Real> {
 
 /// The classes that all the parts are in.
 template <real Real>
-ageing_proofs common_proofs(const std::vector<outline<Real>>& parts) {
+ageing_proofs common_proofs(const dynamic_array<outline<Real>>& parts) {
   ageing_proofs common{~0U};
   for (const outline<Real>& part : parts) {
     common = common.only(part.ageing.classes);
@@ -85,20 +85,20 @@ ageing_proofs common_proofs(const std::vector<outline<Real>>& parts) {
 
 /// The outline of a life that lasts while `k` of the parts do.
 template <real Real>
-outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size_t k, bool alike = false) {
+outline<Real> outline_of_vote(const dynamic_array<outline<Real>>& parts, std::size_t k, bool alike = false) {
   const auto sorted = [&]<class T>(T outline<Real>::* member) {
-    std::vector<T> values;
+    dynamic_array<T> values;
     values.reserve(parts.size());
     for (const outline<Real>& part : parts) {
       values.push_back(part.*member);
     }
     // An unknown value goes first, where it makes the sum unknown.
-    std::sort(values.begin(), values.end(), [](const T& a, const T& b) { return a < b || (is_nan(a) && !is_nan(b)); });
+    values.sort([](const T& a, const T& b) { return a < b || (is_nan(a) && !is_nan(b)); });
     return values;
   };
   const auto sum_of_least = [&]<class T>(T outline<Real>::* member, std::size_t count) {
-    const std::vector<T> values = sorted(member);
-    return std::accumulate(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(count), T(0));
+    const dynamic_array<T> values = sorted(member);
+    return std::accumulate(values.begin(), values.begin() + count, T(0));
   };
   const std::size_t failures = parts.size() - k + 1;
   outline<Real> result;
@@ -121,7 +121,7 @@ outline<Real> outline_of_vote(const std::vector<outline<Real>>& parts, std::size
 
 /// The outline of a life that is one of the parts, chosen at random: each tail is the heaviest one.
 template <real Real>
-outline<Real> outline_of_choice(const std::vector<outline<Real>>& parts) {
+outline<Real> outline_of_choice(const dynamic_array<outline<Real>>& parts) {
   outline<Real> result = detail::outline_of_vote(parts, 1);
   for (const outline<Real>& part : parts) {
     result.lower = std::min(result.lower, part.lower);

@@ -66,8 +66,8 @@ class remaining_life {
 
   [[nodiscard]] detail::outline<Real> outline() const {
     detail::outline<Real> result = whole_outline().transformed(-age_, 1);
-    std::erase_if(result.kinks, [](const kink<Real>& each) { return each.at.position() <= 0; });
-    result.kinks.insert(result.kinks.begin(), kink<Real>{});
+    result.kinks.erase_if([](const kink<Real>& each) { return each.at.position() <= 0; });
+    result.kinks.insert(0, kink<Real>{});
     result.lower = not_below(result.lower, 0);
     result.lower_power = infinity<Real>();
     result.prove(whole_outline().ageing, ageing_proofs::log_concave | ageing_proofs::ifr | ageing_proofs::dmrl |

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/scratch.hpp>
 #include <outlast/core/state.hpp>
 #include <outlast/numeric/simd/logarithmic.hpp>
@@ -96,12 +96,12 @@ state<Number> birnbaum_of_vote(const vote& rule, const state<Number>* parts, Num
     to[0] = from[0] * rule.miss(part);
   };
   // Row i holds the distribution of hits among the parts after i.
-  std::vector<Number> after(rule.size * width, constant<Number>(0));
+  dynamic_array<Number> after(rule.size * width, constant<Number>(0));
   after[(rule.size - 1) * width] = constant<Number>(1);
   for (std::size_t i = rule.size - 1; i > 0; --i) {
     advance(&after[i * width], &after[(i - 1) * width], parts[i]);
   }
-  std::vector<Number> before(width, constant<Number>(0));
+  dynamic_array<Number> before(width, constant<Number>(0));
   before[0] = constant<Number>(1);
   tally<Number> count(rule, true);
   for (std::size_t i = 0; i < rule.size; ++i) {
@@ -111,7 +111,7 @@ state<Number> birnbaum_of_vote(const vote& rule, const state<Number>* parts, Num
     }
     birnbaum[i] = sum;
     count.add(parts[i]);
-    advance(before.data(), before.data(), parts[i]);
+    advance(before.begin(), before.begin(), parts[i]);
   }
   return count.result();
 }

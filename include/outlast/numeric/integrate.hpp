@@ -51,7 +51,7 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
   hints.sort_and_merge();
   // f sees only the rounded sum of origin and offset, so it cannot be asked closer to a kink than this.
   const auto make_subintervals = [&] {
-    std::vector<subinterval<Real>> subintervals = detail::subdivide(hints, start, end);
+    dynamic_array<subinterval<Real>> subintervals = detail::subdivide(hints, start, end);
     for (subinterval<Real>& domain : subintervals) {
       const bare_t<Real> nearest =
           4 * epsilon<Real>() * magnitude(bare_value(Real(domain.anchor.origin / domain.scale)));

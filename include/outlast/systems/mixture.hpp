@@ -48,7 +48,7 @@ struct mixture_view {
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
-    std::vector<detail::outline<Real>> possible;
+    dynamic_array<detail::outline<Real>> possible;
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if ((*weights)[i] > 0) {
         possible.push_back(parts[i].outline());

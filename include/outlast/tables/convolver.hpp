@@ -1,15 +1,12 @@
 // Sums of independent lives: in closed form where there is one, and else with a table for each sum.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <limits>
 #include <optional>
 #include <span>
-#include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/distributions/exponential.hpp>
 #include <outlast/distributions/gamma_life.hpp>
 #include <outlast/distributions/weibull.hpp>
@@ -55,17 +52,22 @@ class convolver {
 
   /// A cold group whose changeovers all succeed. The order of its parts is irrelevant, so like parts
   /// are brought together.
-  [[nodiscard]] life sum(const std::vector<life>& parts) const {
-    std::vector<std::pair<life, std::size_t>> kinds;
+  [[nodiscard]] life sum(std::span<const life> parts) const {
+    dynamic_array<life> terms;
+    dynamic_array<std::size_t> counts;
     for (const life& part : parts) {
-      const auto same =
-          std::ranges::find_if(kinds, [&](const auto& kind) { return detail::known_to_be_equal(kind.first, part); });
-      ++(same != kinds.end() ? *same : kinds.emplace_back(part, 0)).second;
+      std::size_t kind = 0;
+      while (kind < terms.size() && !detail::known_to_be_equal(terms[kind], part)) {
+        ++kind;
+      }
+      if (kind == terms.size()) {
+        terms.push_back(part);
+        counts.push_back(0);
+      }
+      ++counts[kind];
     }
-    std::vector<life> terms;
-    terms.reserve(kinds.size());
-    for (const auto& [part, count] : kinds) {
-      terms.push_back(multiple(part, count));
+    for (std::size_t kind = 0; kind < terms.size(); ++kind) {
+      terms[kind] = multiple(terms[kind], counts[kind]);
     }
     return balanced_sum(chain_exponentials(merge_gammas(terms)));
   }
@@ -85,7 +87,7 @@ class convolver {
   /// `so_far`, with one more spare behind it that is sure to take over.
   [[nodiscard]] life extended(const life& so_far, const life& spare, const std::optional<Real>& dormancy) const {
     if (!dormancy) {
-      if (const std::vector<life> merged = merge_gammas({so_far, spare}); merged.size() == 1) {
+      if (const dynamic_array<life> merged = merge_gammas({so_far, spare}); merged.size() == 1) {
         return merged.front();
       }
     }
@@ -113,33 +115,34 @@ class convolver {
   }
 
   /// Gamma lives of one scale add their shapes. Autodiff scales that compare equal may still differ.
-  static std::vector<life> merge_gammas(const std::vector<life>& terms) {
-    std::vector<life> merged;
+  static dynamic_array<life> merge_gammas(const dynamic_array<life>& terms) {
+    dynamic_array<life> merged;
     for (const life& term : terms) {
       const auto gamma = differentiable<Real> ? std::nullopt : as_gamma(term);
-      const auto partner = std::find_if(merged.begin(), gamma ? merged.end() : merged.begin(), [&](const life& other) {
-        const auto candidate = as_gamma(other);
-        return candidate && candidate->scale() == gamma->scale();
-      });
-      if (gamma && partner != merged.end()) {
-        *partner = gamma_life<Real>{as_gamma(*partner)->shape() + gamma->shape(), gamma->scale()};
-      } else {
+      bool added = false;
+      for (std::size_t i = 0; gamma && !added && i < merged.size(); ++i) {
+        if (const auto other = as_gamma(merged[i]); other && other->scale() == gamma->scale()) {
+          merged[i] = gamma_life<Real>{other->shape() + gamma->shape(), gamma->scale()};
+          added = true;
+        }
+      }
+      if (!added) {
         merged.push_back(term);
       }
     }
     return merged;
   }
 
-  [[nodiscard]] std::vector<life> chain_exponentials(const std::vector<life>& terms) const {
-    std::vector<life> result;
-    std::vector<Real> rates;
+  [[nodiscard]] dynamic_array<life> chain_exponentials(const dynamic_array<life>& terms) const {
+    dynamic_array<life> result;
+    dynamic_array<Real> rates;
     const auto close_chain = [&] {
       if (!rates.empty()) {
         const Bare aim = table_tolerance<Real>() / 4096;
         result.push_back(rates.size() == 1 ? life(exponential<Real>{rates.front()})
                                            : tabulated(exponential_chain<Real>(rates), aim));
       }
-      rates.clear();
+      rates.truncate(0);
     };
     for (const life& term : terms) {
       if (const std::optional<Real> rate = detail::exponential_rate(term)) {

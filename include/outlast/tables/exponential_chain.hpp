@@ -6,13 +6,12 @@
 //   G_ij(2 s) = sum over k of G_ik(s) G_kj(s) e^(-(rate_k - rate_j) s).
 #pragma once
 
-#include <algorithm>
+#include <concepts>
 #include <cstddef>
-#include <functional>
 #include <limits>
 #include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/distributions/exponential.hpp>
 #include <outlast/model/laws.hpp>
 #include <outlast/model/outline.hpp>
@@ -23,6 +22,8 @@ namespace outlast::detail {
 template <real Real>
 class exponential_chain {
   using Bare = bare_t<Real>;
+  using Value = batch_t<Real>;
+  using Log = logarithmic<Value>;
 
  public:
   using real_type = Real;
@@ -30,25 +31,21 @@ class exponential_chain {
   /// A point costs the cube of the number of stages, so longer chains are made of several.
   static constexpr std::size_t most_stages = 8;
 
-  explicit exponential_chain(std::vector<Real> rates) : rates_(std::move(rates)) {
-    std::ranges::sort(rates_, std::greater<>{});
+  explicit exponential_chain(dynamic_array<Real> rates) : rates_(std::move(rates)) {
+    rates_.sort([](const Real& a, const Real& b) { return a > b; });
     rates_.push_back(0);
   }
 
+  /// It is read through a table, which asks for whole batches. So one time is evaluated as a batch too.
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
-    using Value = value_t<Number>;
-    using Log = logarithmic<Value>;
+    const state<Log> now = at_times(t.time(), t.question());
     const auto finite = t.time() <= largest<Real>();
-    const Value time = detail::select(finite, not_below(t.time(), 0), 0);
-    const std::vector<Log> first_row = transitions(time, t.question());
-    const auto in_stage = [&](std::size_t j) { return first_row[j] * exp_of<Log>(time * Real(-rates_[j])); };
-    const std::size_t last = rates_.size() - 2;
-    state<Log> now{in_stage(last), first_row[last + 1], in_stage(last) * constant<Log>(rates_[last])};
-    for (std::size_t j = 0; j < last; ++j) {
-      now.survival = now.survival + in_stage(j);
+    if constexpr (std::same_as<value_t<Number>, Value>) {
+      return detail::select(finite, convert<Number>(now), certain<Number>(true));
+    } else {
+      return finite ? convert<Number>(detail::get_lane(now, 0)) : certain<Number>(true);
     }
-    return detail::select(finite, convert<Number>(now), certain<Number>(true));
   }
 
   [[nodiscard]] detail::outline<Real> outline() const {
@@ -60,10 +57,20 @@ class exponential_chain {
   }
 
  private:
+  [[nodiscard]] state<Log> at_times(const Value& times, request& question) const {
+    const Value time = detail::select(times <= largest<Real>(), not_below(times, 0), 0);
+    const dynamic_array<Log> first_row = transitions(time, question);
+    const auto in_stage = [&](std::size_t j) { return first_row[j] * exp_of<Log>(time * Real(-rates_[j])); };
+    const std::size_t last = rates_.size() - 2;
+    state<Log> now{in_stage(last), first_row[last + 1], in_stage(last) * constant<Log>(rates_[last])};
+    for (std::size_t j = 0; j < last; ++j) {
+      now.survival = now.survival + in_stage(j);
+    }
+    return now;
+  }
+
   /// G(time), row by row.
-  template <real_or_block Value>
-  [[nodiscard]] std::vector<logarithmic<Value>> transitions(const Value& time, request& question) const {
-    using Log = logarithmic<Value>;
+  [[nodiscard]] dynamic_array<Log> transitions(const Value& time, request& question) const {
     const std::size_t size = rates_.size();
     Value step = time;
     int halvings = 0;
@@ -71,7 +78,7 @@ class exponential_chain {
       step = step * 0.5F;
     }
     const Log elapsed = instant<Log>({.offset = time}, question).power({0, 0}, 1);
-    std::vector<Log> g =
+    dynamic_array<Log> g =
         over_short_step(step, flatten(elapsed) * Log{0, Real(log(Bare(2)) * static_cast<Bare>(-halvings))});
     for (; halvings > 0; --halvings, step = step * 2) {
       for (std::size_t span = size - 1; span > 0; --span) {  // each entry is made from shorter ones
@@ -89,15 +96,12 @@ class exponential_chain {
 
   /// G_ij is the product of rate_k s over i <= k < j, times a divided difference of the exponential.
   /// That is summed as its Taylor series, in the complete symmetric polynomials of the rates.
-  template <real_or_block Value>
-  [[nodiscard]] std::vector<logarithmic<Value>> over_short_step(const Value& step,
-                                                                const logarithmic<Value>& length) const {
-    using Log = logarithmic<Value>;
+  [[nodiscard]] dynamic_array<Log> over_short_step(const Value& step, const Log& length) const {
     constexpr std::size_t terms = std::numeric_limits<Bare>::digits / 4 + 5;
     const std::size_t size = rates_.size();
-    std::vector<Log> g(size * size, constant<Log>(1));
+    dynamic_array<Log> g(size * size, constant<Log>(1));
     for (std::size_t j = 1; j < size; ++j) {
-      std::vector<Value> symmetric(terms, Value(0));
+      dynamic_array<Value> symmetric(terms, Value(0));
       symmetric[0] = 1;
       auto product = constant<Log>(1);
       for (std::size_t i = j; i-- > 0;) {
@@ -116,7 +120,7 @@ class exponential_chain {
     return g;
   }
 
-  std::vector<Real> rates_;
+  dynamic_array<Real> rates_;
 };
 
 }  // namespace outlast::detail

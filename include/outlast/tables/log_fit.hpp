@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <span>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/numeric/approximation/chebyshev.hpp>
 #include <outlast/numeric/simd/elementary.hpp>
 
@@ -22,8 +22,8 @@ struct fitted_log {
 template <real Real>
 struct sampled_log {
   using Bare = bare_t<Real>;
-  std::vector<Real> values;
-  std::vector<Bare> uncertainties;
+  dynamic_array<Real> values;
+  dynamic_array<Bare> uncertainties;
 
   void set(std::size_t node, const Real& value, const Real& perturbed) {
     const bool both_finite = is_finite(value) && is_finite(perturbed);
@@ -44,6 +44,9 @@ struct sampled_log {
     }
   }
 
+  [[nodiscard]] Bare greatest_uncertainty() const {
+    return *std::max_element(uncertainties.begin(), uncertainties.end());
+  }
   [[nodiscard]] Bare lowest() const { return bare_value(*std::min_element(values.begin(), values.end())); }
   [[nodiscard]] Bare highest() const { return bare_value(*std::max_element(values.begin(), values.end())); }
 };
@@ -83,7 +86,7 @@ struct fit_window {
       return {bracket(samples), depth < 12 ? trial::split : trial::stuck, infinity<Real>()};
     }
     const std::size_t degree = samples.values.size() - 1;
-    const auto [least_uncertainty, uncertainty] = std::ranges::minmax(samples.uncertainties);
+    const Bare uncertainty = samples.greatest_uncertainty();
     // Twice as far out as underflow, a logarithm needs only its leading digits.
     const Bare remoteness = std::max<Bare>(1, samples.highest() / log(smallest<Real>()) / 2);
     const Bare allowed = tolerance * remoteness + rounding_of(samples);
@@ -104,6 +107,7 @@ struct fit_window {
     if (noisy) {
       // Halving cannot mend noise, but it can confine it. Noise that the source does not own up to may be a faint,
       // narrow feature instead, which halving resolves.
+      const Bare least_uncertainty = *std::min_element(samples.uncertainties.begin(), samples.uncertainties.end());
       const bool uneven = least_uncertainty < uncertainty / 64 && least_uncertainty < Bare(1) / 1024;
       const bool unexplained = tail > 64 * uncertainty && degree == top_degree<Real>;
       const auto otherwise = tail <= uncertainty || degree == top_degree<Real> ? trial::stuck : trial::raise_degree;
@@ -119,7 +123,7 @@ struct fit_window {
   static fitted_log<Real> bracket(const sampled_log<Real>& samples) {
     const Bare high = std::min<Bare>(samples.highest(), 2 * log(largest<Real>()));
     const Bare low = std::max<Bare>(samples.lowest(), std::min<Bare>(high, 0) - 64);
-    return {chebyshev_series<Real>(Real(low)), high - low + std::ranges::max(samples.uncertainties) + 1};
+    return {chebyshev_series<Real>(Real(low)), high - low + samples.greatest_uncertainty() + 1};
   }
 };
 

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/error.hpp>
 #include <outlast/model/outline.hpp>
 
@@ -31,7 +31,7 @@ shape_hints<Real> hints_of_sum(shape_hints<Real> x, const shape_hints<Real>& y, 
 /// A kink of one life, blurred by a scale hint of the other, is a scale hint of the sum if the life jumps
 /// there, or has weight there that is spread much wider than the blur.
 template <real Real>
-void add_blurred_kinks(std::vector<scale_hint<Real>>& scale_hints, const outline<Real>& life,
+void add_blurred_kinks(dynamic_array<scale_hint<Real>>& scale_hints, const outline<Real>& life,
                        const outline<Real>& other) {
   for (const kink<Real>& each : life.kinks) {
     for (const scale_hint<Real>& blur : other.scale_hints) {
@@ -48,18 +48,21 @@ void add_blurred_kinks(std::vector<scale_hint<Real>>& scale_hints, const outline
 /// Keeps the narrowest of the scale hints that overlap, so that their number does not double with each spare.
 /// The last is always kept, or the scale hints would lag ever further behind the sum.
 template <real Real>
-std::vector<scale_hint<Real>> thinned(std::vector<scale_hint<Real>> candidates) {
-  std::vector<scale_hint<Real>> kept;
+dynamic_array<scale_hint<Real>> thinned(dynamic_array<scale_hint<Real>> candidates) {
+  dynamic_array<scale_hint<Real>> kept;
   if (!candidates.empty()) {
-    kept.push_back(std::ranges::max(candidates, {}, [](const scale_hint<Real>& each) { return each.at.position(); }));
+    const auto earlier = [](const scale_hint<Real>& a, const scale_hint<Real>& b) {
+      return a.at.position() < b.at.position();
+    };
+    kept.push_back(*std::max_element(candidates.begin(), candidates.end(), earlier));
   }
-  std::ranges::sort(candidates, {}, &scale_hint<Real>::width);
+  candidates.sort([](const scale_hint<Real>& a, const scale_hint<Real>& b) { return a.width < b.width; });
   for (const scale_hint<Real>& next : candidates) {
     const auto stands_for = [&](const scale_hint<Real>& other) {
       return other.width <= next.width && next.width <= 8 * other.width &&
              magnitude(detail::distance(other.at, next.at)) <= 2 * next.width;
     };
-    if (std::none_of(kept.rbegin(), kept.rend(), stands_for)) {
+    if (std::ranges::none_of(kept, stands_for)) {
       kept.push_back(next);
     }
   }
@@ -78,19 +81,19 @@ outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
 
   sum.prove(x.ageing.only(y.ageing.classes), ~(ageing_proofs::dfr | ageing_proofs::dfra | ageing_proofs::dmrl));
 
-  sum.kinks.clear();
+  sum.kinks.truncate(0);
   for (const kink<Real>& a : x.kinks) {
     for (const kink<Real>& b : y.kinks) {
       sum.kinks.push_back({detail::sum_of(a.at, b.at), a.jumps && b.jumps});
     }
   }
-  sum.scale_hints.clear();
+  sum.scale_hints.truncate(0);
   detail::add_blurred_kinks(sum.scale_hints, x, y);
   detail::add_blurred_kinks(sum.scale_hints, y, x);
   for (const scale_hint<Real>& a : x.scale_hints) {
     for (const scale_hint<Real>& b : y.scale_hints) {
-      const auto [narrow, wide] = std::minmax(a.width, b.width);
-      const bare_t<Real> ratio = narrow / wide;
+      const bare_t<Real> wide = std::max(a.width, b.width);
+      const bare_t<Real> ratio = std::min(a.width, b.width) / wide;
       sum.scale_hints.push_back({detail::sum_of(a.at, b.at), wide * sqrt(1 + ratio * ratio)});
     }
   }
@@ -99,7 +102,7 @@ outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
 
   // By the time kinks have multiplied this far, each sum has smoothed them enough for refinement alone.
   if (sum.kinks.size() > 64) {
-    std::erase_if(sum.kinks, [&](const kink<Real>& each) {
+    sum.kinks.erase_if([&](const kink<Real>& each) {
       return !each.jumps && detail::distance(each.at, {sum.lower}) != 0 && detail::distance(each.at, {sum.upper}) != 0;
     });
   }

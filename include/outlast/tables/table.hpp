@@ -5,9 +5,10 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <type_traits>
 #include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/model/any_lifetime.hpp>
 #include <outlast/model/laws.hpp>
 #include <outlast/tables/table_mesh.hpp>
@@ -26,22 +27,47 @@ class table {
     shape_.noise = std::max(shape_.noise, promise);
     shape_.costly = false;
     for (const subinterval<Real>& domain : detail::subdivide<Real>(shape_, {shape_.lower}, {shape_.upper})) {
-      meshes_.emplace_back(domain, shape_.scale_hints);
+      meshes_.push_back({domain, shape_.scale_hints});
     }
   }
 
   [[nodiscard]] const any_lifetime<Real>& source() const { return recipe_.source; }
   [[nodiscard]] const outline<Real>& shape() const { return shape_; }
 
-  /// Takes the first lane that is still open, finds its piece, and evaluates that piece for every lane in it.
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
     using Value = value_t<Number>;
-    const auto inside = is_inside(t);
-    auto open = inside;
+    looked_up<Value> found;
+    if constexpr (in_logarithms<Number>) {
+      look_up(instant<Value>(t.place(), t.question()), found);
+    } else {
+      look_up(t, found);
+    }
+    state<Number> now = from_logs<Number>(found.log_cumulative, found.log_hazard, t.wants_density());
+    if (!all(found.covered)) [[unlikely]] {
+      for (std::size_t i = 0; i < lane_count<Value>; ++i) {
+        if (!detail::lane(found.covered, i)) {
+          detail::set_lane(now, i, off_the_mesh<rebind_t<Number, Real>>(t.place().in_lane(i), t.question()));
+        }
+      }
+    }
+    return now;
+  }
+
+ private:
+  template <real_or_block Value>
+  struct looked_up {
     Value log_cumulative = 0;
     Value log_hazard = 0;
-    auto covered = inside;
+    std::conditional_t<real<Value>, bool, block_mask> covered;  ///< Whether a piece holds the time.
+  };
+
+  /// Takes the first lane that is still open, finds its piece, and evaluates that piece for every lane in it.
+  template <real_or_block Value>
+  void look_up(const instant<Value>& t, looked_up<Value>& found) const {
+    auto& [log_cumulative, log_hazard, covered] = found;
+    covered = is_inside(t);
+    auto open = covered;
     const mesh* current = nullptr;
     Value u = 0;
     for (std::size_t i = 0; any(open); ++i) {
@@ -70,17 +96,10 @@ class table {
       t.question().underflowed = t.question().underflowed || piece->underflowed;
       open = open && !hit;
     }
-
-    state<Number> now = from_logs<Number>(log_cumulative, log_hazard, t.wants_density());
-    if (!all(covered)) {
-      patch(now, t, inside, covered);
-    }
-    return now;
   }
 
- private:
-  template <class Number>
-  [[nodiscard]] auto is_inside(const instant<Number>& t) const {
+  template <real_or_block Value>
+  [[nodiscard]] auto is_inside(const instant<Value>& t) const {
     const auto finite = detail::magnitude(t.time()) <= largest<Real>();
     auto started = finite;
     if (is_finite(shape_.lower)) {
@@ -101,9 +120,8 @@ class table {
   }
 
   /// Lanes behind the anchor get a coordinate that is in no piece.
-  template <class Number>
-  static value_t<Number> coordinate(const mesh& along, const instant<Number>& t) {
-    using Value = value_t<Number>;
+  template <real_or_block Value>
+  static Value coordinate(const mesh& along, const instant<Value>& t) {
     const subinterval<Real>& domain = along.domain;
     const Value away = t.place().minus(domain.anchor).position() * static_cast<Bare>(domain.direction);
     Value u;
@@ -123,22 +141,16 @@ class table {
     return perturb ? Value(fit.series(x) + fit.uncertainty) : fit.series(x);
   }
 
-  /// Fills in the lanes that no piece covers.
-  template <class Number, class Mask>
-  [[gnu::noinline]] void patch(state<Number>& now, const instant<Number>& t, const Mask& inside,
-                               const Mask& covered) const {
-    using Scalar = rebind_t<Number, Real>;
-    const auto ended =
-        is_finite(shape_.upper) ? t.place().minus(shape_.upper).position() >= 0 : t.time() > infinity<Real>();
-    now = detail::select(inside, now, detail::select(ended, certain<Number>(true), certain<Number>(false)));
-    for (std::size_t i = 0; i < lane_count<value_t<Number>>; ++i) {
-      const offset_point<Real> at = t.place().in_lane(i);
-      if (at.offset > largest<Real>()) {
-        detail::set_lane(now, i, evaluate<Scalar>(recipe_.source, at, t.question()));
-      } else if (detail::lane(inside, i) && !detail::lane(covered, i)) {
-        detail::set_lane(now, i, convert<Scalar>(beyond_the_mesh(at, t.question())));
-      }
+  /// The state at a time that no piece covers.
+  template <class Scalar>
+  [[nodiscard, gnu::noinline]] state<Scalar> off_the_mesh(const offset_point<Real>& at, request& question) const {
+    if (at.offset > largest<Real>()) {
+      return evaluate<Scalar>(recipe_.source, at, question);
     }
+    if (is_inside(instant<Real>(at, question))) {
+      return convert<Scalar>(beyond_the_mesh(at, question));
+    }
+    return certain<Scalar>(is_finite(shape_.upper) && at.minus(shape_.upper).position() >= 0);
   }
 
   /// Within about 1e-290 of a kink, on it, and past 1e304, the smaller tail and the density go on as
@@ -146,7 +158,7 @@ class table {
   [[nodiscard]] state<logarithmic<Real>> beyond_the_mesh(const offset_point<Real>& at, request& question) const {
     using Number = logarithmic<Real>;
     const mesh& along = mesh_at(at);
-    const Real u = coordinate(along, instant<Number>(at, question));
+    const Real u = coordinate(along, instant<Real>(at, question));
     const bool below = u < along.first();
     const typename mesh::located end = along.find(recipe_, bare_value(u));
     const Bare edge = below ? end.from : end.to;
@@ -190,7 +202,7 @@ class table {
 
   typename mesh::recipe recipe_;
   outline<Real> shape_;
-  std::vector<mesh> meshes_;
+  dynamic_array<mesh> meshes_;
 };
 
 }  // namespace outlast::detail

@@ -4,40 +4,17 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <future>
 #include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/lazy.hpp>
 #include <outlast/numeric/quadrature/subinterval.hpp>
+#include <outlast/tables/stack_guard.hpp>
 #include <outlast/tables/table_piece.hpp>
 
 namespace outlast::detail {
-
-/// Fitting a piece evaluates the tables that it is made from, which may fit pieces of their own. Every
-/// few levels that goes on in a new thread, which is waited for, so that no chain overflows the stack.
-class stack_guard {
- public:
-  template <class Work>
-  static auto run(const Work& work) {
-    const stack_guard level;
-    return depth() <= 8 ? work() : std::async(std::launch::async, work).get();
-  }
-
-  stack_guard(const stack_guard&) = delete;
-  stack_guard& operator=(const stack_guard&) = delete;
-
- private:
-  stack_guard() { ++depth(); }
-  ~stack_guard() { --depth(); }
-
-  static int& depth() {
-    thread_local int levels = 0;
-    return levels;
-  }
-};
 
 template <real Real>
 class table_mesh {
@@ -52,7 +29,7 @@ class table_mesh {
     Bare to;
   };
 
-  table_mesh(const subinterval<Real>& along, const std::vector<scale_hint<Real>>& scale_hints)
+  table_mesh(const subinterval<Real>& along, const dynamic_array<scale_hint<Real>>& scale_hints)
       : domain(along), log_scale(detail::log_split(along.scale)) {
     // The margins leave the source room to integrate.
     const Bare first =
@@ -61,7 +38,7 @@ class table_mesh {
     auto mapped_hints = domain.map_hints(scale_hints);
     mapped_hints.push_back({domain.unbounded ? Bare(0) : last, 1});
     cut(mapped_hints, std::max<Bare>(first, -0x1p20F), std::min<Bare>(last, 0x1p20F));
-    zones_ = std::vector<node>(cuts_.size() - 1);
+    zones_ = dynamic_array<node>(cuts_.size() - 1);
   }
 
   [[nodiscard]] const Bare& first() const { return cuts_.front(); }
@@ -101,13 +78,14 @@ class table_mesh {
   /// A piece, or two halves.
   struct content {
     std::optional<table_piece<Real>> piece;
-    std::vector<node> halves;
+    dynamic_array<node> halves;
   };
 
   /// Cuts at binary fractions of the logarithm of the distance, which all tables of a chain have in common.
   /// Pieces grow slowly above a scale hint, where a piece pulls all the pieces under it into being and
   /// each is costly, and fast below it.
-  void cut(const std::vector<typename subinterval<Real>::mapped_hint>& mapped_hints, const Bare& from, const Bare& to) {
+  void cut(const dynamic_array<typename subinterval<Real>::mapped_hint>& mapped_hints, const Bare& from,
+           const Bare& to) {
     using std::floor;
     const Bare shift = bare_value(domain.log_scale);
     cuts_ = {from};
@@ -115,12 +93,11 @@ class table_mesh {
       const Bare here = cuts_.back();
       Bare longest = to - here;
       Bare lowest = to;
-      for (const auto& mapped_hint : mapped_hints) {
-        lowest = std::min(lowest, mapped_hint.centre);
-        const Bare clearance = mapped_hint.centre > here ? Bare((mapped_hint.centre - here) * 3 / 4)
-                                                         : Bare((here - mapped_hint.centre) / 2);
-        longest = std::min(longest, std::max<Bare>({4 * mapped_hint.width, clearance,
-                                                    16 * overlap(here + shift) + 16 * overlap(here)}));
+      for (const auto& hint : mapped_hints) {
+        lowest = std::min(lowest, hint.centre);
+        const Bare clearance = hint.centre > here ? Bare((hint.centre - here) * 3 / 4) : Bare((here - hint.centre) / 2);
+        longest = std::min(longest, std::max<Bare>(std::max<Bare>(4 * hint.width, clearance),
+                                                   16 * overlap(here + shift) + 16 * overlap(here)));
       }
       const Bare grid = exp(Bare(floor(Bare(log(longest) / log(Bare(2)))) * log(Bare(2))));
       const Bare next = floor(Bare((here + shift) / grid + Bare(9) / 8)) * grid - shift;
@@ -133,17 +110,17 @@ class table_mesh {
     constexpr std::size_t deepest = 40;
     constexpr std::size_t most_pieces = 20000;
     const bool last_resort = depth >= deepest || ++table.pieces > most_pieces;
-    content result{stack_guard::run(
-                       [&] { return piece_fitter<Real>(table, domain, place.from, place.to, depth).fit(last_resort); }),
-                   {}};
+    content result;
+    stack_guard::run(
+        [&] { result.piece = piece_fitter<Real>(table, domain, place.from, place.to, depth).fit(last_resort); });
     if (!result.piece) {
-      result.halves = std::vector<node>(2);
+      result.halves = dynamic_array<node>(2);
     }
     return result;
   }
 
-  std::vector<Bare> cuts_;
-  std::vector<node> zones_;
+  dynamic_array<Bare> cuts_;
+  dynamic_array<node> zones_;
 };
 
 }  // namespace outlast::detail

@@ -77,6 +77,11 @@ class piece_fitter {
   }
 
  private:
+  struct logs {
+    Batch cumulative;
+    Batch hazard;
+  };
+
   [[nodiscard]] Real coordinate(std::size_t node, std::size_t degree) const {
     return Bare(window_.middle + window_.half * chebyshev_node<Real>(node, degree));
   }
@@ -92,25 +97,24 @@ class piece_fitter {
         detail::lane(u, i) = coordinate(first + stride * std::min(i, count - 1), degree);
       }
       request question;
-      const auto [cumulative, hazard] = logs_at(u, question);
+      const logs found = logs_at(u, question);
       question.perturbed = true;
-      const auto [perturbed_cumulative, perturbed_hazard] =
-          question.tolerance > 0 ? logs_at(u, question) : std::pair{cumulative, hazard};
+      const logs perturbed = question.tolerance > 0 ? logs_at(u, question) : found;
       underflowed_ = underflowed_ || question.underflowed;
       for (std::size_t i = 0; i < count; ++i) {
-        cumulative_.set(first + stride * i, detail::lane(cumulative, i), detail::lane(perturbed_cumulative, i));
-        const Real log_survival = -exp(detail::lane(cumulative, i));
+        cumulative_.set(first + stride * i, detail::lane(found.cumulative, i), detail::lane(perturbed.cumulative, i));
+        const Real log_survival = -exp(detail::lane(found.cumulative, i));
         const Bare rounding =
             recipe_->hazard_is_quotient ? std::min<Bare>(noise_at<Real>({log_survival, 0}), 8) : Bare(0);
         const Bare blur = is_finite(log_survival) ? rounding : Bare(8);
-        hazard_.set(first + stride * i, detail::lane(hazard, i), detail::lane(perturbed_hazard, i));
+        hazard_.set(first + stride * i, detail::lane(found.hazard, i), detail::lane(perturbed.hazard, i));
         hazard_.uncertainties[first + stride * i] += blur;
       }
     }
   }
 
   /// ln H and ln h. Where H overflows, h is unknown, and 1 stands in for it.
-  std::pair<Batch, Batch> logs_at(const Batch& u, request& question) const {
+  logs logs_at(const Batch& u, request& question) const {
     const offset_point<Batch> at = domain_->at(u).place();
     const auto now = evaluate<logarithmic<Batch>>(recipe_->source, at, question);
     const Batch log_failure = detail::log_of(now.failure);

@@ -11,6 +11,7 @@
 #include <optional>
 #include <span>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/model/any_lifetime.hpp>
 #include <outlast/model/retimed_life.hpp>
 #include <outlast/numeric/quadrature/adaptive.hpp>
@@ -92,7 +93,7 @@ class takeover {
     integrator.add_subintervals(detail::subdivide(hints, from, capped ? offset_point<Real>{head_shape_.upper} : to),
                                 hints.scale_hints);
     const Bare aim = std::max({table_tolerance<Real>(), head_shape_.noise / 4, spare_shape_.noise / 4}) / 8;
-    const std::vector<integral<Scalar>> sums = integrator.run(aim, 400);
+    const dynamic_array<integral<Scalar>> sums = integrator.run(aim, 400);
     inner.wanted = question.wanted;
     question = inner;
     return {with_uncertainty(sums[0], aim, false, question), with_uncertainty(sums[1], aim, false, question),

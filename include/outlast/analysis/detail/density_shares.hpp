@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <span>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/model/laws.hpp>
 #include <outlast/model/part_view.hpp>
 #include <outlast/model/vote.hpp>
@@ -33,7 +33,7 @@ class density_shares {
       : life_(life), node_(life.composition()), leaves_(detail::leaf_count(life)) {
     parts_.reserve(node_.parts.size());
     for (std::size_t i = 0; i < node_.parts.size(); ++i) {
-      parts_.emplace_back(node_.parts[i]);
+      parts_.push_back(density_shares(node_.parts[i]));
     }
   }
 
@@ -82,14 +82,14 @@ class density_shares {
 
   /// A part's failure ends a group when that part is critical, which has the probability of its Birnbaum importance.
   state<Number> split_group(const instant<Number>& t, const Batch* phase, std::span<Number> out) const {
-    std::vector<state<Number>> states(parts_.size());
+    dynamic_array<state<Number>> states(parts_.size());
     for (std::size_t i = 0, first = 0; i < parts_.size(); first += parts_[i++].leaves_) {
       states[i] = parts_[i].split(t, phase, out.subspan(first, parts_[i].leaves_));
     }
-    std::vector<Number> birnbaum(parts_.size());
+    dynamic_array<Number> birnbaum(parts_.size());
     state<Number> whole = node_.what == kind::vote ? detail::birnbaum_of_vote(vote{parts_.size(), node_.needed},
-                                                                              states.data(), birnbaum.data())
-                                                   : node_.combine(*node_.logic, states.data(), birnbaum.data());
+                                                                              states.begin(), birnbaum.begin())
+                                                   : node_.combine(*node_.logic, states.begin(), birnbaum.begin());
     for (std::size_t i = 0, first = 0; i < parts_.size(); first += parts_[i++].leaves_) {
       scale(out.subspan(first, parts_[i].leaves_), birnbaum[i]);
     }
@@ -105,7 +105,7 @@ class density_shares {
   part_view<Real> life_;
   composition<Real> node_;
   std::size_t leaves_;
-  std::vector<density_shares> parts_;
+  dynamic_array<density_shares> parts_;
 };
 
 }  // namespace outlast::detail

@@ -11,10 +11,10 @@
 #include <limits>
 #include <span>
 #include <utility>
-#include <vector>
 
 #include <boost/math/constants/constants.hpp>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/simd/lanes.hpp>
 
@@ -114,7 +114,7 @@ class chebyshev_series {
     requires std::same_as<Real, double>
   {
     block result;
-    run<kernel::clenshaw>(x.lanes.data(), coefficients_.data(), coefficients_.size(), result.lanes.data());
+    run<kernel::clenshaw>(x.lanes.data(), coefficients_.begin(), coefficients_.size(), result.lanes.data());
     return result;
   }
 
@@ -131,14 +131,14 @@ class chebyshev_series {
   /// term without value may have a derivative.
   void trim(Bare allowed) {
     while (!differentiable<Real> && degree() > 0 && (allowed -= magnitude(bare_value(coefficients_.back()))) > 0) {
-      coefficients_.pop_back();
+      coefficients_.truncate(degree());
     }
-    coefficients_.shrink_to_fit();
+    coefficients_ = dynamic_array<Real>(coefficients_);  // gives back the spare room
   }
 
   [[nodiscard]] chebyshev_series derivative() const {
     chebyshev_series result;
-    result.coefficients_.assign(degree() + 2, Real(0));
+    result.coefficients_ = dynamic_array<Real>(degree() + 2, Real(0));
     for (std::size_t k = degree(); k > 0; --k) {
       result.coefficients_[k - 1] = result.coefficients_[k + 1] + coefficients_[k] * static_cast<Bare>(2 * k);
     }
@@ -147,7 +147,7 @@ class chebyshev_series {
   }
 
  private:
-  std::vector<Real> coefficients_;
+  dynamic_array<Real> coefficients_;
 };
 
 }  // namespace outlast::detail

@@ -9,8 +9,8 @@
 #include <functional>
 #include <span>
 #include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/quadrature/panel.hpp>
 #include <outlast/numeric/quadrature/subinterval.hpp>
@@ -61,21 +61,21 @@ class quadrature {
   }
 
   /// Lays the first panels, around the scale hints.
-  void add_subintervals(const std::vector<subinterval<Real>>& subintervals,
-                        const std::vector<scale_hint<Real>>& scale_hints) {
+  void add_subintervals(const dynamic_array<subinterval<Real>>& subintervals,
+                        const dynamic_array<scale_hint<Real>>& scale_hints) {
     for (const subinterval<Real>& domain : subintervals) {
       subintervals_.push_back(domain);
       const auto mapped_hints = domain.map_hints(scale_hints);
       Bare from = domain.unbounded ? Bare(0) : domain.last;
       Bare to = from;
-      for (const auto& mapped_hint : mapped_hints) {
-        from = std::min(from, mapped_hint.centre);
-        to = std::max<Bare>(to, mapped_hint.centre + 4 * mapped_hint.width);
-        reach_ = std::max(reach_, mapped_hint.width);
+      for (const auto& hint : mapped_hints) {
+        from = std::min(from, hint.centre);
+        to = std::max<Bare>(to, hint.centre + 4 * hint.width);
+        reach_ = std::max(reach_, hint.width);
       }
       from = domain.from_kink ? std::max<Bare>(from - panel_span, domain.first) : Bare(0);
       to = domain.unbounded ? std::min<Bare>(std::max<Bare>(to, 1), domain.last) : domain.last;
-      const std::vector<Bare> cuts = detail::graded_cuts(mapped_hints, from, to, panel_span);
+      const dynamic_array<Bare> cuts = detail::graded_cuts(mapped_hints, from, to, panel_span);
       for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
         add_panel({.subinterval = subintervals_.size() - 1, .from = cuts[i], .to = cuts[i + 1]},
                   i == 0 && domain.from_kink, i + 2 == cuts.size() && domain.unbounded);
@@ -84,9 +84,9 @@ class quadrature {
   }
 
   /// Refines until every integral meets the tolerance or nothing more can be done: check `error`.
-  std::vector<integral<Scalar>> run(const Bare& tolerance, std::size_t effort = usual_effort) {
+  dynamic_array<integral<Scalar>> run(const Bare& tolerance, std::size_t effort = usual_effort) {
     const std::size_t limit = effort + 16 * pieces_.size();
-    std::vector<integral<Scalar>> results(count_);
+    dynamic_array<integral<Scalar>> results(count_);
     while (true) {
       for (std::size_t i = 0; i < count_; ++i) {
         results[i] = sum_and_flag(i, tolerance);
@@ -117,7 +117,7 @@ class quadrature {
     for (std::size_t batch = 0; batch < rule::batches; ++batch) {
       const Batch u = rule::get().nodes[batch] * half + (range.from + half);
       const auto point = subintervals_[range.subinterval].at(u);
-      const std::span<Number> values = std::span(values_).subspan(batch * count_, count_);
+      const std::span<Number> values = {&values_[batch * count_], count_};
       function_(point, values);
       for (Number& each : values) {
         if constexpr (in_logarithms<Scalar>) {
@@ -128,9 +128,8 @@ class quadrature {
       }
     }
     const std::size_t first = pieces_.size();
-    for (const auto& [kind, wanted] : {std::pair{piece::panel, true}, std::pair{piece::tail_below, tail_below},
-                                       std::pair{piece::tail_above, tail_above}}) {
-      if (wanted) {
+    for (const auto kind : {piece::panel, piece::tail_below, piece::tail_above}) {
+      if (kind == piece::panel || (kind == piece::tail_below ? tail_below : tail_above)) {
         range.kind = kind;
         pieces_.push_back(range);
       }
@@ -213,7 +212,9 @@ class quadrature {
     for (std::size_t p = 0, count = pieces_.size(); p < count; ++p) {
       if (std::exchange(pieces_[p].flagged, false) && refine(p)) {
         pieces_[p].kind = piece::replaced;
-        std::fill_n(shares_.begin() + static_cast<std::ptrdiff_t>(p * count_), count_, contribution<Real>{});
+        for (std::size_t i = 0; i < count_; ++i) {
+          shares_[p * count_ + i] = {};
+        }
         refined = true;
       }
     }
@@ -247,20 +248,20 @@ class quadrature {
   std::size_t count_;
   integrands function_;
   Bare reach_ = 1;  ///< The width of the widest scale hint, in e-folds.
-  std::vector<Number> values_;
-  std::vector<subinterval<Real>> subintervals_;
-  std::vector<piece> pieces_;
-  std::vector<contribution<Real>> shares_;  ///< `count_` for each piece.
+  dynamic_array<Number> values_;
+  dynamic_array<subinterval<Real>> subintervals_;
+  dynamic_array<piece> pieces_;
+  dynamic_array<contribution<Real>> shares_;  ///< `count_` for each piece.
 };
 
 /// Integrates `count` integrands from `from` to `to`.
 template <class Scalar>
-std::vector<integral<Scalar>> integrate_over(const shape_hints<value_t<Scalar>>& hints,
-                                             const offset_point<value_t<Scalar>>& from,
-                                             const offset_point<value_t<Scalar>>& to,
-                                             const bare_t<value_t<Scalar>>& tolerance, std::size_t count,
-                                             typename quadrature<Scalar>::integrands function,
-                                             std::size_t effort = usual_effort) {
+dynamic_array<integral<Scalar>> integrate_over(const shape_hints<value_t<Scalar>>& hints,
+                                               const offset_point<value_t<Scalar>>& from,
+                                               const offset_point<value_t<Scalar>>& to,
+                                               const bare_t<value_t<Scalar>>& tolerance, std::size_t count,
+                                               typename quadrature<Scalar>::integrands function,
+                                               std::size_t effort = usual_effort) {
   quadrature<Scalar> integrator(count, std::move(function));
   integrator.add_subintervals(detail::subdivide(hints, from, to), hints.scale_hints);
   return integrator.run(tolerance, effort);

@@ -3,15 +3,15 @@
 
 #include <algorithm>
 #include <utility>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/numeric/quadrature/subinterval.hpp>
 
 namespace outlast::detail {
 
 /// Walks along a subinterval, and records each place where |f| dx/du peaks.
 template <real Real, class Function>
-void scan_for_peaks(const Function& f, const subinterval<Real>& domain, std::vector<scale_hint<Real>>& scale_hints) {
+void scan_for_peaks(const Function& f, const subinterval<Real>& domain, dynamic_array<scale_hint<Real>>& scale_hints) {
   using Bare = bare_t<Real>;
   constexpr int reach = 80;  // e-folds either way: units from 1e-35 to 1e35
   constexpr int steps_per_fold = 16;

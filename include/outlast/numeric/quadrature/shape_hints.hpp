@@ -4,8 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 #include <type_traits>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/simd/lanes.hpp>
 
@@ -41,8 +41,8 @@ struct offset_point {
   template <class Other>
   [[nodiscard]] auto minus(const offset_point<Other>& other) const {
     const Real gap = origin - other.origin;
-    const bare_t<Real> scale =
-        std::max({reach, other.reach, magnitude(bare_value(origin)), magnitude(bare_value(other.origin))});
+    const bare_t<Real> scale = std::max(std::max(reach, other.reach),
+                                        std::max(magnitude(bare_value(origin)), magnitude(bare_value(other.origin))));
     const bool same = magnitude(gap) < 4 * epsilon<Real>() * scale;
     return offset_point<wider_t<Other>>{same ? Real(0) : gap, offset - other.offset, scale};
   }
@@ -77,12 +77,12 @@ struct scale_hint {
 
 template <real Real>
 struct shape_hints {
-  std::vector<kink<Real>> kinks;
-  std::vector<scale_hint<Real>> scale_hints;
+  dynamic_array<kink<Real>> kinks;
+  dynamic_array<scale_hint<Real>> scale_hints;
 
   void add(const shape_hints& other) {
-    kinks.insert(kinks.end(), other.kinks.begin(), other.kinks.end());
-    scale_hints.insert(scale_hints.end(), other.scale_hints.begin(), other.scale_hints.end());
+    kinks.append(other.kinks);
+    scale_hints.append(other.scale_hints);
   }
 
   /// Carries everything from x to shift + factor * x.
@@ -103,14 +103,14 @@ struct shape_hints {
       const Real gap = a.at.position() - b.at.position();
       return gap < 0 || (gap == 0 && (a.at.origin - b.at.origin) + (a.at.offset - b.at.offset) < 0);
     };
-    std::sort(kinks.begin(), kinks.end(), precedes);
+    kinks.sort(precedes);
     merge_neighbours(kinks, [](kink<Real>& kept, const kink<Real>& next) {
       const bool same = detail::distance(kept.at, next.at) == 0;
       kept.jumps = kept.jumps || (same && next.jumps);
       kept.at.reach = same ? std::max(kept.at.reach, next.at.reach) : kept.at.reach;
       return same;
     });
-    std::sort(scale_hints.begin(), scale_hints.end(), precedes);
+    scale_hints.sort(precedes);
     merge_neighbours(scale_hints, [](scale_hint<Real>& kept, const scale_hint<Real>& next) {
       const auto narrow = std::min(kept.width, next.width);
       const bool same = detail::distance(kept.at, next.at) <= narrow && std::max(kept.width, next.width) <= 2 * narrow;
@@ -121,14 +121,14 @@ struct shape_hints {
 
  private:
   template <class Entry, class Absorb>
-  static void merge_neighbours(std::vector<Entry>& entries, Absorb absorb) {
+  static void merge_neighbours(dynamic_array<Entry>& entries, Absorb absorb) {
     std::size_t count = 0;
     for (const Entry& next : entries) {
       if (count == 0 || !absorb(entries[count - 1], next)) {
         entries[count++] = next;
       }
     }
-    entries.erase(entries.begin() + static_cast<std::ptrdiff_t>(count), entries.end());
+    entries.truncate(count);
   }
 };
 

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/quadrature/shape_hints.hpp>
 #include <outlast/numeric/simd/elementary.hpp>
@@ -65,8 +65,8 @@ struct subinterval {
     return {log(away) - bare_value(log_scale), ahead > 0 ? Bare(feature.width / away) : Bare(1)};
   }
 
-  [[nodiscard]] std::vector<mapped_hint> map_hints(const std::vector<scale_hint<Real>>& scale_hints) const {
-    std::vector<mapped_hint> mapped_hints;
+  [[nodiscard]] dynamic_array<mapped_hint> map_hints(const dynamic_array<scale_hint<Real>>& scale_hints) const {
+    dynamic_array<mapped_hint> mapped_hints;
     mapped_hints.reserve(scale_hints.size() + 2);
     // The power law of one kink holds only until the next comes into view.
     if (from_kink && next_kink < length) {
@@ -82,17 +82,16 @@ struct subinterval {
 /// Divides [from, to] so that no piece is long enough to hide a scale hint: `span` of its widths on top of
 /// it, and growing geometrically away from it.
 template <class Hint, real Bare>
-std::vector<Bare> graded_cuts(const std::vector<Hint>& mapped_hints, const Bare& from, const Bare& to, int span) {
-  std::vector<Bare> cuts;
+dynamic_array<Bare> graded_cuts(const dynamic_array<Hint>& mapped_hints, const Bare& from, const Bare& to, int span) {
+  dynamic_array<Bare> cuts;
   cuts.reserve(8);
   cuts.push_back(from);
   while (cuts.back() < to) {
     const Bare here = cuts.back();
     Bare step = to - here;
-    for (const Hint& mapped_hint : mapped_hints) {
-      const Bare clearance =
-          mapped_hint.centre > here ? Bare((mapped_hint.centre - here) * 2 / 3) : Bare((here - mapped_hint.centre) * 2);
-      const Bare least = std::max<Bare>(mapped_hint.width, 64 * epsilon<Bare>() * (1 + magnitude(here)));
+    for (const Hint& hint : mapped_hints) {
+      const Bare clearance = hint.centre > here ? Bare((hint.centre - here) * 2 / 3) : Bare((here - hint.centre) * 2);
+      const Bare least = std::max<Bare>(hint.width, 64 * epsilon<Bare>() * (1 + magnitude(here)));
       step = std::min(step, std::max<Bare>(least * static_cast<Bare>(span), clearance));
     }
     cuts.push_back(to - here < step * 5 / 4 ? to : Bare(here + step));
@@ -114,7 +113,7 @@ class subdivision {
     const auto inside = [&](const offset_point<Real>& at) {
       return (open_below || detail::distance(from, at) > 0) && (open_above || detail::distance(at, to) > 0);
     };
-    std::vector<offset_point<Real>> anchors;
+    dynamic_array<offset_point<Real>> anchors;
     anchors.reserve(hints.kinks.size() + 2);
     subintervals.reserve(2 * hints.kinks.size() + 2);
     if (!open_below) {
@@ -134,7 +133,7 @@ class subdivision {
       }
     }
     if (anchors.empty()) {
-      anchors.emplace_back();
+      anchors.push_back({});
     }
 
     if (open_below) {
@@ -148,18 +147,19 @@ class subdivision {
     }
   }
 
-  std::vector<subinterval<Real>> subintervals;
+  dynamic_array<subinterval<Real>> subintervals;
 
  private:
   /// Seen from thousands of its widths away, a scale hint would be blurred by the rounding of u.
-  static void anchor_if_remote(std::vector<offset_point<Real>>& anchors, const scale_hint<Real>& feature) {
-    const auto near = [&](const offset_point<Real>& at) {
-      return magnitude(detail::distance(at, feature.at)) < 512 * feature.width;
-    };
-    if (std::none_of(anchors.begin(), anchors.end(), near)) {
-      const auto follows = [&](const offset_point<Real>& at) { return detail::distance(feature.at, at) > 0; };
-      anchors.insert(std::find_if(anchors.begin(), anchors.end(), follows), feature.at);
+  static void anchor_if_remote(dynamic_array<offset_point<Real>>& anchors, const scale_hint<Real>& feature) {
+    std::size_t place = 0;
+    for (const offset_point<Real>& at : anchors) {
+      if (magnitude(detail::distance(at, feature.at)) < 512 * feature.width) {
+        return;
+      }
+      place += detail::distance(feature.at, at) > 0 ? 0U : 1U;
     }
+    anchors.insert(place, feature.at);
   }
 
   /// How far from `at` the function is sure to be smooth and without a scale hint.
@@ -226,8 +226,8 @@ class subdivision {
 };
 
 template <real Real>
-std::vector<subinterval<Real>> subdivide(const shape_hints<Real>& hints, const offset_point<Real>& from,
-                                         const offset_point<Real>& to) {
+dynamic_array<subinterval<Real>> subdivide(const shape_hints<Real>& hints, const offset_point<Real>& from,
+                                           const offset_point<Real>& to) {
   return subdivision<Real>(hints, from, to).subintervals;
 }
 

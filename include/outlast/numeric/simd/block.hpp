@@ -12,6 +12,37 @@
 
 namespace outlast::detail {
 
+// The kernels of a system's plain formulas, which are inlined into the user's code.
+#define OUTLAST_PRECOMPILED_OPERATOR(operation, Lane)                                          \
+  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, const double*, const double*); \
+  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, const double*, double);        \
+  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, double, const double*)
+OUTLAST_PRECOMPILED_OPERATOR(plus, double*);
+OUTLAST_PRECOMPILED_OPERATOR(minus, double*);
+OUTLAST_PRECOMPILED_OPERATOR(times, double*);
+OUTLAST_PRECOMPILED_OPERATOR(over, double*);
+OUTLAST_PRECOMPILED_OPERATOR(less, std::uint64_t*);
+OUTLAST_PRECOMPILED_OPERATOR(at_most, std::uint64_t*);
+#undef OUTLAST_PRECOMPILED_OPERATOR
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, double*, double);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, double*, const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, std::uint64_t*, const std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::negative>, double*, const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::plus_product>, double*, const double*, const double*, const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::two_products>, double*, const double*, const double*, const double*,
+                           const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::shifted_sum>, double*, const double*, double, double, const double*,
+                           double);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::blend>, double*, const std::uint64_t*, const double*, const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::blend>, double*, const std::uint64_t*, double, const double*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::intersection>, std::uint64_t*, const std::uint64_t*, const std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::combination>, std::uint64_t*, const std::uint64_t*, const std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::complement>, std::uint64_t*, const std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::combination>, const std::uint64_t*, std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::intersection>, const std::uint64_t*, std::uint64_t*);
+OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::plus>, const double*, double*);
+OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::greater_of>, const double*, double*);
+
 // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init): lanes are written before they are read
 struct alignas(64) block {
   std::array<double, block_size> lanes;
@@ -110,7 +141,7 @@ OUTLAST_INLINE block select(const block_mask& condition, const Yes& yes, const N
 template <class Operation, class Lane>
 OUTLAST_INLINE Lane reduce_lanes(const Lane* lanes) {
   Lane result{};
-  run_short<kernel::reduction<Operation, block_size>>(lanes, &result);
+  run_short<kernel::reduction<Operation>>(lanes, &result);
   return result;
 }
 

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/numeric/simd/kernels.hpp>
 
 #if defined(__GNUC__) && defined(__x86_64__)
@@ -11,10 +12,6 @@
 #endif
 
 namespace outlast::detail {
-
-/// The lanes in a block, whatever the instruction set: enough to hide a kernel's latency, and one
-/// more than a 31-point quadrature panel.
-inline constexpr std::size_t block_size = 32;
 
 /// The doubles in a register under this translation unit's flags.
 #if !defined(__GNUC__)
@@ -72,7 +69,7 @@ template <class Kernel, class... Arguments>
 
 /// Runs a kernel over one block.
 template <class Kernel, class... Arguments>
-OUTLAST_INLINE void run(Arguments... arguments) noexcept {
+[[gnu::noinline]] void run(Arguments... arguments) noexcept {
 #ifdef OUTLAST_X86_DISPATCH
   if (processor_width == 8) [[likely]] {
     return run_avx512<Kernel>(arguments...);
@@ -84,20 +81,18 @@ OUTLAST_INLINE void run(Arguments... arguments) noexcept {
   run_portable<Kernel>(arguments...);
 }
 
-template <class Kernel, class... Arguments>
-[[gnu::noinline]] void run_out_of_line(Arguments... arguments) noexcept {
-  run<Kernel>(arguments...);
-}
-
 /// A kernel of a few instructions is inlined if the compiler was given wide registers. With SSE2 alone, a call
 /// to wider ones is faster, and far quicker to compile.
 template <class Kernel, class... Arguments>
 OUTLAST_INLINE void run_short(Arguments... arguments) noexcept {
 #if defined(OUTLAST_X86_DISPATCH) && !defined(__AVX__)
-  run_out_of_line<Kernel>(arguments...);
+  run<Kernel>(arguments...);
 #else
   run_at_width<Kernel, compiled_width>(arguments...);
 #endif
 }
 
 }  // namespace outlast::detail
+
+/// The compiled library holds this kernel, for arguments of these types and for each instruction set.
+#define OUTLAST_PRECOMPILED_KERNEL(Kernel, ...) OUTLAST_PRECOMPILED(void run<kernel::Kernel>(__VA_ARGS__) noexcept)

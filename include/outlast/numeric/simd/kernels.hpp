@@ -15,6 +15,10 @@
 
 namespace outlast::detail {
 
+/// The lanes in a block, whatever the instruction set: enough to hide a kernel's latency, and one
+/// more than a 31-point quadrature panel.
+inline constexpr std::size_t block_size = 32;
+
 /// `Width` doubles in the compiler's vector extension, and their bits. Width 1 needs no extension.
 template <std::size_t Width>
 struct simd_register {

@@ -38,7 +38,7 @@ struct lanewise {
 };
 
 /// Combines `Size` lanes with an associative operation, all in the first call.
-template <class Operation, std::size_t Size>
+template <class Operation, std::size_t Size = block_size>
 struct reduction {
   static constexpr bool is_short = true;
 

@@ -4,6 +4,7 @@
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/simd/elementary.hpp>
 #include <outlast/numeric/special/normal_tail.hpp>
@@ -26,6 +27,7 @@ Real log_factorial(const Real& x) {
     return boost::math::lgamma(Real(1 + x), special_policy{});
   }
 }
+OUTLAST_PRECOMPILED(double log_factorial(const double&));
 
 /// ln(a^a e^-a / Gamma(1 + a)), whose terms nearly cancel for large a.
 template <real Real>
@@ -38,6 +40,7 @@ Real log_poisson_peak(const Real& a) {
     return log(Real(boost::math::gamma_p_derivative(a, a, special_policy{})));
   }
 }
+OUTLAST_PRECOMPILED(double log_poisson_peak(const double&));
 
 /// The z >= 0 that a standard normal variable exceeds with probability `tail`, at most 1/2.
 template <real Real>
@@ -54,5 +57,6 @@ Real normal_deviate(const Real& tail) {
   }
   return z;
 }
+OUTLAST_PRECOMPILED(double normal_deviate(const double&));
 
 }  // namespace outlast::detail

@@ -70,6 +70,8 @@ Real scaled_normal_tail(const Real& z) {
   }
 }
 
+OUTLAST_PRECOMPILED_KERNEL(scaled_normal_tail, const double*, double*);
+
 inline block scaled_normal_tail(const block& z) {
   block result;
   run<kernel::scaled_normal_tail>(z.lanes.data(), result.lanes.data());

@@ -75,7 +75,7 @@ class repeat_curve {
   }
 
   /// The greatest time of which all kinks before the horizon are multiples, by Euclid's algorithm. 0 without any.
-  static double common_unit(const std::vector<kink<double>>& kinks, double horizon) {
+  static double common_unit(const dynamic_array<kink<double>>& kinks, double horizon) {
     double unit = 0;
     for (const kink<double>& each : kinks) {
       for (double rest = each.at.position() < horizon ? each.at.position() : 0; rest > 1e-13 * each.at.position();) {

@@ -89,8 +89,8 @@ part_list<Real> list_of(const Parts& parts) {
 }
 
 template <real Real>
-std::vector<outline<Real>> outlines_of(const part_list<Real>& parts) {
-  std::vector<outline<Real>> result;
+dynamic_array<outline<Real>> outlines_of(const part_list<Real>& parts) {
+  dynamic_array<outline<Real>> result;
   result.reserve(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
     result.push_back(parts[i].outline());

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include <outlast/core/describer.hpp>
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/scratch.hpp>
 #include <outlast/model/laws.hpp>
 #include <outlast/structure/component_set.hpp>
@@ -33,8 +34,7 @@ state<Number> combine_by_lane(const Structure& logic, const state<Number>* state
   state<Number> result{};
   for (std::size_t lane = 0; lane < lane_count<value_t<Number>>; ++lane) {
     for (std::size_t i = 0; i < logic.size(); ++i) {
-      singles[i] = {get_lane(states[i].survival, lane), get_lane(states[i].failure, lane),
-                    get_lane(states[i].density, lane)};
+      singles[i] = detail::get_lane(states[i], lane);
     }
     detail::set_lane(
         result, lane,
@@ -97,7 +97,7 @@ struct structure_view {
 
   [[nodiscard]] detail::outline<Real> outline() const {
     using Shape = detail::outline<Real>;
-    const std::vector<Shape> shapes = detail::outlines_of(parts);
+    const dynamic_array<Shape> shapes = detail::outlines_of(parts);
     const std::vector<bool> relevant = logic->diagram().relevant();
     Shape result;
     for (std::size_t i = 0; i < shapes.size(); ++i) {
