@@ -10,7 +10,7 @@
 
 namespace outlast::detail {
 
-/// Its members mean what those of `std::vector` do.
+/// Its members mean what those of `std::vector` do. Those that may allocate or free are not worth inlining.
 template <class T>
 class dynamic_array {
  public:
@@ -23,13 +23,14 @@ class dynamic_array {
     }
   }
 
-  dynamic_array(std::size_t count, const T& value) : dynamic_array(with_capacity{count}) {
+  [[gnu::noinline]] dynamic_array(std::size_t count, const T& value) : dynamic_array(with_capacity{count}) {
     for (; size_ < count; ++size_) {
       new (data_ + size_) T(value);
     }
   }
 
-  dynamic_array(const T* first, const T* last) : dynamic_array(with_capacity{static_cast<std::size_t>(last - first)}) {
+  [[gnu::noinline]] dynamic_array(const T* first, const T* last)
+      : dynamic_array(with_capacity{static_cast<std::size_t>(last - first)}) {
     for (; first != last; ++size_) {
       new (data_ + size_) T(*first++);
     }
@@ -48,7 +49,7 @@ class dynamic_array {
     return *this;
   }
 
-  ~dynamic_array() {
+  [[gnu::noinline]] ~dynamic_array() {
     truncate(0);
     if constexpr (alignof(T) > alignof(std::max_align_t)) {
       ::operator delete(data_, std::align_val_t{alignof(T)});
@@ -80,7 +81,7 @@ class dynamic_array {
     }
   }
 
-  void push_back(T value) {
+  [[gnu::noinline]] void push_back(T value) {
     if (size_ == capacity_) {
       reserve(size_ + 4);
     }

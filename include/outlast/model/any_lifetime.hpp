@@ -27,9 +27,10 @@ class any_lifetime {
                &destroy<detail::model_t<Life>>),
         view_(detail::untyped<detail::model_t<Life>>::model(owner_.get())) {}
 
-  any_lifetime(const any_lifetime&) = default;
-  any_lifetime& operator=(const any_lifetime&) = default;
-  ~any_lifetime() = default;
+  // Counting the owners would be a good part of the code that builds a system, were it inlined.
+  [[gnu::noinline]] any_lifetime(const any_lifetime&) = default;
+  [[gnu::noinline]] any_lifetime& operator=(const any_lifetime&) = default;
+  [[gnu::noinline]] ~any_lifetime() = default;
 
   /// The lifetime inside if it is a `Life`, one of the library's own types; otherwise null.
   template <detail::model Life>

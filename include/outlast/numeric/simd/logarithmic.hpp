@@ -2,6 +2,7 @@
 // and on these where the plain result is too small to trust.
 #pragma once
 
+#include <concepts>
 #include <cstddef>
 #include <type_traits>
 
@@ -55,6 +56,12 @@ OUTLAST_INLINE Value log_gap(const Value& a, const Value& b) {
 
 template <class Value>
 logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
+  return {a.coarse + b.coarse, a.fine + b.fine};
+}
+
+/// For a block, a call is as fast, and far less to compile.
+template <std::same_as<block> Value>
+[[gnu::noinline]] logarithmic<Value> operator*(const logarithmic<Value>& a, const logarithmic<Value>& b) {
   return {a.coarse + b.coarse, a.fine + b.fine};
 }
 

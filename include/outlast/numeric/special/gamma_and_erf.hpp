@@ -1,6 +1,9 @@
 // Boost.Math's gamma and error functions under a private policy, and with derivatives.
 #pragma once
 
+#include <concepts>
+#include <type_traits>
+
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
 
@@ -16,15 +19,28 @@ using special_policy =
     boost::math::policies::policy<boost::math::policies::promote_double<false>,
                                   boost::math::policies::overflow_error<boost::math::policies::ignore_error>>;
 
+/// For a positive argument of a built-in type, the gamma function is a fixed formula that cannot fail. The code
+/// that would report its errors takes longer to compile than it does.
+template <class Real>
+using gamma_policy = std::conditional_t<
+    std::floating_point<Real>,
+    boost::math::policies::policy<boost::math::policies::promote_double<false>,
+                                  boost::math::policies::overflow_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::domain_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::pole_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::rounding_error<boost::math::policies::ignore_error>,
+                                  boost::math::policies::evaluation_error<boost::math::policies::ignore_error>>,
+    special_policy>;
+
 /// ln Gamma(1 + x), accurate for small x too.
 template <real Real>
 Real log_factorial(const Real& x) {
   if constexpr (differentiable<Real>) {
     return with_value(Real(lgamma(Real(1 + x))), detail::log_factorial(bare_value(x)));
   } else if (x < 1) {
-    return log_one_plus(Real(boost::math::tgamma1pm1(x, special_policy{})));
+    return log_one_plus(Real(boost::math::tgamma1pm1(x, gamma_policy<Real>{})));
   } else {
-    return boost::math::lgamma(Real(1 + x), special_policy{});
+    return boost::math::lgamma(Real(1 + x), gamma_policy<Real>{});
   }
 }
 OUTLAST_PRECOMPILED(double log_factorial(const double&));
@@ -37,7 +53,7 @@ Real log_poisson_peak(const Real& a) {
   } else if (a < 1) {
     return a * log(a) - a - detail::log_factorial(a);
   } else {
-    return log(Real(boost::math::gamma_p_derivative(a, a, special_policy{})));
+    return log(Real(boost::math::gamma_p_derivative(a, a, gamma_policy<Real>{})));
   }
 }
 OUTLAST_PRECOMPILED(double log_poisson_peak(const double&));
