@@ -1,11 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <cstddef>
 #include <optional>
 #include <vector>
 
 #include <outlast/core/checks.hpp>
+#include <outlast/core/on_demand.hpp>
 
 namespace outlast {
 
@@ -23,33 +23,8 @@ class life_table {
   };
 
   /// There is one more edge than there are bins, and the last may be infinite.
-  life_table(const std::vector<double>& edges, const std::vector<double>& failures,
-             std::vector<double> withdrawn = {}) {
-    const detail::parameter_checks check{"life_table"};
-    check.require(!failures.empty() && edges.size() == failures.size() + 1, "the number of edges",
-                  "one more than that of the bins, and at least 2", edges.size());
-    check.require(withdrawn.empty() || withdrawn.size() == failures.size(), "the length of withdrawn",
-                  "0 or that of failures", withdrawn.size());
-    withdrawn.resize(failures.size(), 0);
-    std::vector<double> entering(failures.size() + 1, 0);
-    for (std::size_t i = failures.size(); i-- > 0;) {
-      entering[i] =
-          entering[i + 1] + check.non_negative("a count", failures[i]) + check.non_negative("a count", withdrawn[i]);
-    }
-    check.positive("the total count", entering[0]);
-    double survival = 1;
-    for (std::size_t i = 0; i < failures.size(); ++i) {
-      check.require(edges[i + 1] > check.finite("an edge before the last", edges[i]), "each edge",
-                    "above the one before", edges[i + 1]);
-      bin& next = bins_.emplace_back(
-          bin{edges[i], edges[i + 1], entering[i] - withdrawn[i] / 2, failures[i], survival, {}, {}});
-      if (next.at_risk > 0 && detail::is_finite(next.to)) {
-        next.hazard = next.failures / next.at_risk / (next.to - next.from);
-        next.density = *next.hazard * survival;
-      }
-      survival *= next.at_risk > 0 ? (next.at_risk - next.failures) / next.at_risk : 1;
-    }
-  }
+  template <detail::on_demand = void>
+  life_table(const std::vector<double>& edges, const std::vector<double>& failures, std::vector<double> withdrawn = {});
 
   [[nodiscard]] const std::vector<bin>& bins() const { return bins_; }
 
@@ -57,7 +32,7 @@ class life_table {
   [[nodiscard]] const bin& at(double t) const {
     detail::question_checks{"life_table::at"}.require(t >= bins_.front().from && t < bins_.back().to, "t",
                                                       "within the edges", t);
-    return *std::ranges::upper_bound(bins_, t, {}, &bin::to);
+    return *std::partition_point(bins_.begin(), bins_.end(), [t](const bin& each) { return each.to <= t; });
   }
 
  private:
@@ -65,3 +40,7 @@ class life_table {
 };
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/data/detail/life_table.hpp>
+#endif

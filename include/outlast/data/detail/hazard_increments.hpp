@@ -14,39 +14,41 @@
 #include <vector>
 
 #include <outlast/core/error.hpp>
+#include <outlast/core/on_demand.hpp>
 
 namespace outlast::detail {
 
+/// Failures somewhere in the cells [first, end).
+struct failure_span {
+  std::size_t first;
+  std::size_t end;
+  double count;
+};
+
+template <on_demand = void>
 class hazard_increments {
  public:
-  /// Failures somewhere in the cells [first, end).
-  struct span {
-    std::size_t first;
-    std::size_t end;
-    double count;
-  };
-
   /// `survivors` is positive for each cell that a span covers.
-  hazard_increments(std::vector<double> survivors, std::vector<span> spans)
+  hazard_increments(std::vector<double> survivors, std::vector<failure_span> spans)
       : survivors_(std::move(survivors)), spans_(std::move(spans)), rises_(survivors_.size(), 0) {
-    for (const span& each : spans_) {
+    for (const failure_span& each : spans_) {
       for (const std::size_t cell : {each.first, each.end - 1}) {
         rises_[cell] += each.count / 2;
       }
     }
-    std::ranges::transform(rises_, survivors_, rises_.begin(),
-                           [](double share, double left) { return share > 0 ? std::log1p(share / left) : 0; });
+    std::transform(rises_.begin(), rises_.end(), survivors_.begin(), rises_.begin(),
+                   [](double share, double left) { return share > 0 ? std::log1p(share / left) : 0; });
+    pulls_ = pulls(rises_);
   }
 
   std::vector<double> solve() && {
     constexpr double tolerance = 1e-9;
     double gap = 0;
     for (int round = 0; round < 20000; ++round) {
-      const std::vector<double> pull = pulls(rises_);
       std::vector<double> next(rises_.size(), 0);
       gap = 0;
       for (std::size_t j = 0; j < rises_.size(); ++j) {
-        const double ratio = survivors_[j] > 0 ? std::max(pull[j], 0.0) / survivors_[j] : 0;
+        const double ratio = survivors_[j] > 0 ? std::max(pulls_[j], 0.0) / survivors_[j] : 0;
         gap = std::max(gap, ratio > 1 || rises_[j] > 1e-14 ? std::abs(ratio - 1) : 0);
         next[j] = std::log1p(std::expm1(rises_[j]) * ratio);
       }
@@ -65,7 +67,7 @@ class hazard_increments {
     std::vector<long double> before{0};
     std::inclusive_scan(rises.begin(), rises.end(), std::back_inserter(before), std::plus<>{}, 0.0L);
     std::vector<double> result(spans_.size());
-    std::ranges::transform(spans_, result.begin(), [&](const span& each) {
+    std::transform(spans_.begin(), spans_.end(), result.begin(), [&](const failure_span& each) {
       return static_cast<double>(before[each.end] - before[each.first]);
     });
     return result;
@@ -90,7 +92,6 @@ class hazard_increments {
   /// A Newton step in H itself with the Hessian's diagonal alone, made non-decreasing by pooling neighbours.
   [[nodiscard]] std::vector<double> convex_minorant_step() const {
     const std::vector<double> sums = totals(rises_);
-    const std::vector<double> pull = pulls(rises_);
     std::vector<double> weights(rises_.size() + 1, 1e-12);
     for (std::size_t i = 0; i < spans_.size(); ++i) {
       const double bend = spans_[i].count / std::expm1(sums[i]) / -std::expm1(-sums[i]);
@@ -104,7 +105,7 @@ class hazard_increments {
     };
     std::vector<pool> pools;
     long double level = 0;
-    const auto slope = [&](std::size_t j) { return j < rises_.size() ? pull[j] - survivors_[j] : 0; };
+    const auto slope = [&](std::size_t j) { return j < rises_.size() ? pulls_[j] - survivors_[j] : 0; };
     for (std::size_t j = 0; j < rises_.size(); ++j) {
       level += rises_[j];
       pool next{j, weights[j + 1], level + (slope(j) - slope(j + 1)) / weights[j + 1]};
@@ -126,28 +127,30 @@ class hazard_increments {
 
   /// Judges a step by slopes, which keep their digits near the optimum where the likelihood does not.
   void move_towards(std::vector<double> goal) {
-    const auto ascent_at = [&](const std::vector<double>& rises) {
-      const std::vector<double> pull = pulls(rises);
+    const auto ascent_with = [&](const std::vector<double>& pull) {
       double sum = 0;
-      for (std::size_t j = 0; j < rises.size(); ++j) {
+      for (std::size_t j = 0; j < pull.size(); ++j) {
         sum += (pull[j] - survivors_[j]) * (goal[j] - rises_[j]);
       }
       return sum;
     };
     for (int halvings = 0; halvings < 40; ++halvings) {
-      const double start = ascent_at(rises_);
-      const double end = ascent_at(goal);
-      if (is_finite(end) && end >= -start / 2) {
+      std::vector<double> pulls_at_goal = pulls(goal);
+      const double end = ascent_with(pulls_at_goal);
+      if (is_finite(end) && end >= -ascent_with(pulls_) / 2) {
         rises_ = std::move(goal);
+        pulls_ = std::move(pulls_at_goal);
         return;
       }
-      std::ranges::transform(goal, rises_, goal.begin(), [](double a, double b) { return (a + b) / 2; });
+      std::transform(goal.begin(), goal.end(), rises_.begin(), goal.begin(),
+                     [](double a, double b) { return (a + b) / 2; });
     }
   }
 
   std::vector<double> survivors_;
-  std::vector<span> spans_;
+  std::vector<failure_span> spans_;
   std::vector<double> rises_;
+  std::vector<double> pulls_;  ///< At `rises_`.
 };
 
 }  // namespace outlast::detail
