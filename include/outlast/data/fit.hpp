@@ -1,22 +1,26 @@
 // Maximum-likelihood fits, their confidence intervals, and a ranking of the families.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <concepts>
 #include <cstddef>
 #include <memory>
-#include <stdexcept>
 #include <string>
-#include <string_view>
-#include <utility>
 #include <vector>
 
 #include <Eigen/Core>
+#include <Eigen/LU>
 
-#include <outlast/data/detail/confidence.hpp>
-#include <outlast/data/detail/families.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/data/detail/likelihood.hpp>
 #include <outlast/data/kaplan_meier.hpp>
+#include <outlast/distributions/exponential.hpp>
+#include <outlast/distributions/gamma_life.hpp>
+#include <outlast/distributions/logistic.hpp>
+#include <outlast/distributions/loglogistic.hpp>
+#include <outlast/distributions/lognormal.hpp>
+#include <outlast/distributions/normal.hpp>
+#include <outlast/distributions/weibull.hpp>
+#include <outlast/measures/quantile.hpp>
 
 namespace outlast {
 
@@ -28,33 +32,53 @@ struct confidence {
   interval_method method = interval_method::likelihood_ratio;
 };
 
-/// A fit of any family. It keeps what it needs of the data.
-class fitted_model {
-  std::shared_ptr<const detail::likelihood> model_;
-  detail::likelihood_peak peak_;
+namespace detail {
 
+template <class Distribution>
+concept has_paper = std::same_as<Distribution, weibull<double>> || std::same_as<Distribution, exponential<double>> ||
+                    std::same_as<Distribution, lognormal<double>> || std::same_as<Distribution, normal<double>> ||
+                    std::same_as<Distribution, loglogistic<double>> || std::same_as<Distribution, logistic<double>>;
+
+template <class Distribution>
+std::shared_ptr<const likelihood> likelihood_of(const life_data& data);
+
+/// `life` must hold a `Distribution`.
+template <class Distribution>
+Distribution distribution_in(const any_lifetime<double>& life);
+
+/// The part of a `fitted_model` that holds nothing of Eigen, and so can be in the compiled library.
+template <on_demand = void>
+class basic_fitted_model {
  public:
-  fitted_model(std::shared_ptr<const detail::likelihood> model, double units)
-      : model_(std::move(model)),
-        peak_(detail::find_peak(*model_)),
-        family(model_->family.name),
-        life(model_->life(peak_.at)),
-        parameter_names(model_->family.parameters),
-        log_likelihood(peak_.value) {
-    const auto size = static_cast<Eigen::Index>(parameter_names.size());
-    Eigen::MatrixXd slopes(size, 2);
-    for (Eigen::Index i = 0; i < size; ++i) {
-      const bool positive = model_->family.is_positive[static_cast<std::size_t>(i)];
-      const double own = model_->parameters(peak_.at)[i];
-      parameters.push_back(positive ? std::exp(own) : own);
-      slopes.row(i) = detail::gradient_in_errors(peak_, [&](const auto& at) { return model_->parameters(at)[i]; }) *
-                      (positive ? parameters.back() : 1);
-    }
-    covariance = slopes * slopes.transpose();
-    const auto k = static_cast<double>(size);
-    aicc = units > k + 1 ? 2 * k * units / (units - k - 1) - 2 * log_likelihood : detail::infinity<double>();
-    bic = k * std::log(units) - 2 * log_likelihood;
-  }
+  /// Finds the peak.
+  explicit basic_fitted_model(std::shared_ptr<const detail::likelihood> model);
+
+  [[nodiscard]] interval<> parameter_interval(std::size_t index, const confidence& wanted = {}) const;
+  [[nodiscard]] interval<> quantile_interval(double p, const confidence& wanted = {}) const;
+  [[nodiscard]] interval<> survival_interval(double t, const confidence& wanted = {}) const;
+  /// The same for F, with the digits of a small one.
+  [[nodiscard]] interval<> cdf_interval(double t, const confidence& wanted = {}) const;
+
+  [[nodiscard]] const detail::likelihood& likelihood() const { return *model_; }
+  [[nodiscard]] const likelihood_peak& peak() const { return peak_; }
+
+ protected:
+  [[nodiscard]] double parameter_at_peak(std::size_t index) const;
+  /// A parameter's change per standard error along each axis of the peak. The dot product of two is their covariance.
+  [[nodiscard]] vector2 parameter_errors(std::size_t index) const;
+
+ private:
+  std::shared_ptr<const detail::likelihood> model_;
+  likelihood_peak peak_;
+};
+
+}  // namespace detail
+
+/// A fit of any family, with the confidence intervals that its base declares. It keeps what it needs of the data.
+class fitted_model : public detail::basic_fitted_model<> {
+ public:
+  template <detail::on_demand = void>
+  fitted_model(std::shared_ptr<const detail::likelihood> model, double units);
 
   std::string family;
   any_lifetime<double> life;
@@ -64,62 +88,6 @@ class fitted_model {
   double log_likelihood;
   double aicc = 0;  ///< Infinite with too few units to judge a fit by.
   double bic = 0;
-
-  [[nodiscard]] interval<> parameter_interval(std::size_t index, const confidence& wanted = {}) const {
-    detail::question_checks{"parameter_interval"}.require(index < parameters.size(), "index",
-                                                          "below " + detail::to_text(parameters.size()), index);
-    const auto own = [&](const detail::coordinates& at) {
-      return model_->parameters(at)[static_cast<Eigen::Index>(index)];
-    };
-    return unlogged(range_of("parameter_interval", own, wanted), model_->family.is_positive[index]);
-  }
-
-  [[nodiscard]] interval<> quantile_interval(double p, const confidence& wanted = {}) const {
-    detail::question_checks{"quantile_interval"}.fraction("p", p);
-    const auto time = [&](const detail::coordinates& at) { return model_->quantile(at, p); };
-    return unlogged(range_of("quantile_interval", time, wanted), model_->family.positive_life);
-  }
-
-  [[nodiscard]] interval<> survival_interval(double t, const confidence& wanted = {}) const {
-    const interval<> logs = log_survivals("survival_interval", t, wanted);
-    return {std::exp(logs.lower), std::exp(logs.upper)};
-  }
-
-  /// The same for F, with the digits of a small one.
-  [[nodiscard]] interval<> cdf_interval(double t, const confidence& wanted = {}) const {
-    const interval<> logs = log_survivals("cdf_interval", t, wanted);
-    return {0 - std::expm1(logs.upper), 0 - std::expm1(logs.lower)};
-  }
-
-  [[nodiscard]] const detail::likelihood& likelihood() const { return *model_; }
-  [[nodiscard]] const detail::likelihood_peak& peak() const { return peak_; }
-
- private:
-  static interval<> unlogged(const interval<>& range, bool is_logarithm) {
-    return is_logarithm ? interval<>{std::exp(range.lower), std::exp(range.upper)} : range;
-  }
-
-  [[nodiscard]] interval<> log_survivals(std::string_view function, double t, const confidence& wanted) const {
-    detail::question_checks{function}.not_nan("t", t);
-    if (!detail::is_finite(t) || (t <= 0 && model_->family.positive_life)) {
-      const double certain = t > 0 ? -detail::infinity<double>() : 0;
-      return {certain, certain};
-    }
-    const interval<> deviates =
-        range_of(function, [&](const detail::coordinates& at) { return model_->deviate(at, t); }, wanted);
-    return {model_->log_survival(deviates.upper), model_->log_survival(deviates.lower)};
-  }
-
-  [[nodiscard]] interval<> range_of(std::string_view function, const detail::coordinate_function& target,
-                                    const confidence& wanted) const {
-    const double z = detail::two_sided_deviate(function, wanted.level);
-    const double half = z * detail::gradient_in_errors(peak_, target).norm();
-    if (!detail::is_finite(half)) {
-      throw accuracy_error(detail::message(function, "the estimate is beyond the range of the number type"));
-    }
-    return wanted.method == interval_method::wald ? interval<>{target(peak_.at) - half, target(peak_.at) + half}
-                                                  : detail::likelihood_region(*model_, peak_, z).range_of(target);
-  }
 };
 
 template <class Distribution>
@@ -136,7 +104,7 @@ template <template <class> class Family>
   requires fittable<Family<double>>
 [[nodiscard]] fit_result<Family<double>> fit(const life_data& data) {
   const fitted_model model(detail::likelihood_of<Family<double>>(data), data.units());
-  return {model, *model.life.template target<Family<double>>()};
+  return {model, detail::distribution_in<Family<double>>(model.life)};
 }
 
 struct family_ranking {
@@ -145,26 +113,14 @@ struct family_ranking {
 };
 
 /// Fits all seven families. Throws if none has an estimate.
-[[nodiscard]] inline family_ranking rank_families(const life_data& data) {
-  family_ranking result;
-  const auto attempt = [&](const auto& make) {
-    try {
-      result.fits.emplace_back(make(data), data.units());
-    } catch (const std::logic_error& error) {
-      result.refusals.emplace_back(error.what());
-    }
-  };
-  for (const auto make :
-       {detail::likelihood_of<weibull<>>, detail::likelihood_of<exponential<>>, detail::likelihood_of<lognormal<>>,
-        detail::likelihood_of<loglogistic<>>, detail::likelihood_of<gamma_life<>>, detail::likelihood_of<normal<>>,
-        detail::likelihood_of<logistic<>>}) {
-    attempt(make);
-  }
-  if (result.fits.empty()) {
-    throw std::domain_error(result.refusals.front());
-  }
-  std::ranges::sort(result.fits, {}, [](const fitted_model& each) { return std::pair{each.aicc, each.bic}; });
-  return result;
-}
+[[nodiscard]] inline family_ranking rank_families(const life_data& data);
+OUTLAST_ON_DEMAND(rank_families);
 
 }  // namespace outlast
+
+#include <outlast/data/detail/fitted_model.hpp>
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/data/detail/families.hpp>
+#include <outlast/data/detail/fit_intervals.hpp>
+#endif

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include <outlast/core/checks.hpp>
@@ -23,13 +21,6 @@ struct observation {
 
   friend bool operator==(const observation&, const observation&) = default;
 };
-
-namespace detail {
-
-/// A difference of F over so short an interval would cancel, and the density says the same.
-inline bool is_nearly_exact(const observation& each) { return each.upper - each.lower < 1e-9 * each.upper; }
-
-}  // namespace detail
 
 /// Failures and suspensions, at ages that are not negative.
 class life_data {
@@ -85,18 +76,4 @@ class life_data {
   double failures_ = 0;
 };
 
-namespace detail {
-
-inline void require_exact_times(std::string_view function, const life_data& data, std::string_view otherwise) {
-  const question_checks check{function};
-  check.require(data.units() > 0, "the number of units", "positive", data.units());
-  for (const observation& each : data.observations()) {
-    if (!each.is_exact() && !each.is_suspension()) {
-      check.fail("failure times must be exact, and one is only known to be at most " + to_text(each.upper) +
-                 std::string(otherwise));
-    }
-  }
-}
-
-}  // namespace detail
 }  // namespace outlast

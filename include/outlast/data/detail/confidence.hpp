@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstddef>
 #include <cstdint>
 #include <functional>
 #include <numbers>
@@ -12,6 +13,7 @@
 #include <boost/math/tools/minima.hpp>
 #include <boost/math/tools/toms748_solve.hpp>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/data/detail/likelihood.hpp>
 #include <outlast/numeric/estimate.hpp>
 
@@ -21,13 +23,14 @@ using coordinate_function = std::function<double(const coordinates&)>;
 
 /// The change in `function` per standard error along each axis of the peak. Its norm is the function's own standard
 /// error.
-inline coordinates gradient_in_errors(const likelihood_peak& peak, const coordinate_function& function) {
-  coordinates result = coordinates::Zero();
-  for (Eigen::Index axis = 0; axis < 2 && !peak.spread.col(axis).isZero(0); ++axis) {
-    const double step = std::min(0.1, 1e-3 * std::max(std::abs(peak.at[1]), 1e-2) / peak.spread.col(axis).norm());
+template <on_demand = void>
+vector2 gradient_in_errors(const likelihood_peak& peak, const coordinate_function& function) {
+  vector2 result;
+  for (std::size_t axis = 0; axis < 2 && peak.spread[axis].norm() != 0; ++axis) {
+    const vector2& error = peak.spread[axis];
+    const double step = std::min(0.1, 1e-3 * std::max(std::abs(peak.at[1]), 1e-2) / error.norm());
     const auto rise = [&](double times) {
-      return function(peak.at + times * step * peak.spread.col(axis)) -
-             function(peak.at - times * step * peak.spread.col(axis));
+      return function(peak.at + times * step * error) - function(peak.at - times * step * error);
     };
     result[axis] = (8 * rise(1) - rise(2)) / (12 * step);
   }
@@ -36,6 +39,7 @@ inline coordinates gradient_in_errors(const likelihood_peak& peak, const coordin
 
 /// The region in which the log-likelihood is within z^2 / 2 of its peak. A function's least and greatest
 /// values there are the ends of its likelihood-ratio interval.
+template <on_demand = void>
 class likelihood_region {
  public:
   likelihood_region(const likelihood& model, const likelihood_peak& peak, double z)
@@ -50,7 +54,7 @@ class likelihood_region {
     constexpr int directions = 16;
     constexpr double turn = 2 * std::numbers::pi / directions;
     std::array<double, directions> values{};
-    std::ranges::generate(values, [&, i = 0]() mutable { return on_edge(turn * i++); });
+    std::generate(values.begin(), values.end(), [&, i = 0]() mutable { return on_edge(turn * i++); });
     const auto refine = [&](const double* best, double sign) {
       const double angle = turn * static_cast<double>(best - values.data());
       const auto lowered = [&](double other) { return sign * std::clamp(on_edge(other), -1e100, 1e100); };
@@ -60,13 +64,14 @@ class likelihood_region {
                  ? -sign * infinity<double>()
                  : found;
     };
-    return {refine(&*std::ranges::min_element(values), 1), refine(&*std::ranges::max_element(values), -1)};
+    return {refine(&*std::min_element(values.begin(), values.end()), 1),
+            refine(&*std::max_element(values.begin(), values.end()), -1)};
   }
 
  private:
   /// The last point inside, if the family ends before the likelihood has fallen that far.
   [[nodiscard]] coordinates edge_towards(double angle) const {
-    const coordinates direction = peak_->spread * coordinates(std::cos(angle), std::sin(angle));
+    const coordinates direction = product(peak_->spread, {std::cos(angle), std::sin(angle)});
     const auto excess = [&](double radius) {
       return std::sqrt(2 * std::max(peak_->value - model_->value(peak_->at + radius * direction), 0.0)) - z_;
     };

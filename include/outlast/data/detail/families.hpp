@@ -2,22 +2,25 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
 #include <memory>
 #include <string_view>
 
 #include <outlast/data/detail/gamma_likelihood.hpp>
 #include <outlast/data/detail/location_scale.hpp>
 #include <outlast/distributions/exponential.hpp>
+#include <outlast/distributions/gamma_life.hpp>
 #include <outlast/distributions/logistic.hpp>
 #include <outlast/distributions/loglogistic.hpp>
 #include <outlast/distributions/lognormal.hpp>
+#include <outlast/distributions/normal.hpp>
 #include <outlast/distributions/weibull.hpp>
 
 namespace outlast::detail {
 
 template <class Distribution>
 location_scale_family shape_and_scale(std::string_view name) {
-  return {{name, {"shape", "scale"}, {true, true}, true},
+  return {{name, 2, {{{"shape", true}, {"scale", true}}}, true},
           [](double location, double log_scale) { return coordinates(-log_scale, location); },
           [](const coordinates& x) -> any_lifetime<double> { return Distribution{std::exp(x[0]), std::exp(x[1])}; }};
 }
@@ -25,72 +28,75 @@ location_scale_family shape_and_scale(std::string_view name) {
 template <class Distribution>
 location_scale_family location_and_scale(std::string_view name, const char* location_name, const char* scale_name,
                                          bool positive_life) {
-  return {{name, {location_name, scale_name}, {false, true}, positive_life},
+  return {{name, 2, {{{location_name, false}, {scale_name, true}}}, positive_life},
           [](double location, double log_scale) { return coordinates(location, log_scale); },
           [](const coordinates& x) -> any_lifetime<double> { return Distribution{x[0], std::exp(x[1])}; }};
 }
 
-/// For a family with a probability paper, the `law` of its z and its `description()`.
+/// For a family with a probability paper, the `law` of its z and its `description()`. The specialisations are
+/// partial, so that a program compiles only the families that it fits.
 template <class Distribution>
-struct on_paper {};
+struct on_paper;
 
-template <>
-struct on_paper<weibull<double>> {
-  using law = extreme_law;
-  static location_scale_family description() { return shape_and_scale<weibull<double>>("Weibull"); }
+template <real Real>
+struct on_paper<weibull<Real>> {
+  using law = extreme_law<>;
+  static location_scale_family description() { return shape_and_scale<weibull<Real>>("Weibull"); }
 };
 
-template <>
-struct on_paper<exponential<double>> {
-  using law = extreme_law;
+template <real Real>
+struct on_paper<exponential<Real>> {
+  using law = extreme_law<>;
   static location_scale_family description() {
-    return {{"exponential", {"rate"}, {true}, true},
+    return {{"exponential", 1, {{{"rate", true}}}, true},
             [](double location, double /*log_scale*/) { return coordinates(-location, 0); },
-            [](const coordinates& x) -> any_lifetime<double> { return exponential{std::exp(x[0])}; }};
+            [](const coordinates& x) -> any_lifetime<double> { return exponential<Real>{std::exp(x[0])}; }};
   }
 };
 
-template <>
-struct on_paper<loglogistic<double>> {
-  using law = logistic_law;
-  static location_scale_family description() { return shape_and_scale<loglogistic<double>>("log-logistic"); }
+template <real Real>
+struct on_paper<loglogistic<Real>> {
+  using law = logistic_law<>;
+  static location_scale_family description() { return shape_and_scale<loglogistic<Real>>("log-logistic"); }
 };
 
-template <>
-struct on_paper<logistic<double>> {
-  using law = logistic_law;
+template <real Real>
+struct on_paper<logistic<Real>> {
+  using law = logistic_law<>;
   static location_scale_family description() {
-    return location_and_scale<logistic<double>>("logistic", "location", "scale", false);
+    return location_and_scale<logistic<Real>>("logistic", "location", "scale", false);
   }
 };
 
-template <>
-struct on_paper<lognormal<double>> {
-  using law = gaussian_law;
+template <real Real>
+struct on_paper<lognormal<Real>> {
+  using law = gaussian_law<>;
   static location_scale_family description() {
-    return location_and_scale<lognormal<double>>("lognormal", "mu", "sigma", true);
+    return location_and_scale<lognormal<Real>>("lognormal", "mu", "sigma", true);
   }
 };
 
-template <>
-struct on_paper<normal<double>> {
-  using law = gaussian_law;
+template <real Real>
+struct on_paper<normal<Real>> {
+  using law = gaussian_law<>;
   static location_scale_family description() {
-    return location_and_scale<normal<double>>("normal", "mean", "deviation", false);
+    return location_and_scale<normal<Real>>("normal", "mean", "deviation", false);
   }
 };
-
-template <class Distribution>
-concept has_paper = requires { typename on_paper<Distribution>::law; };
 
 template <class Distribution>
 std::shared_ptr<const likelihood> likelihood_of(const life_data& data) {
-  if constexpr (has_paper<Distribution>) {
+  if constexpr (std::same_as<Distribution, gamma_life<double>>) {
+    return std::make_shared<const gamma_likelihood<Distribution>>(data);
+  } else {
     return std::make_shared<const location_scale_likelihood<typename on_paper<Distribution>::law>>(
         on_paper<Distribution>::description(), data);
-  } else {
-    return std::make_shared<const gamma_likelihood>(data);
   }
+}
+
+template <class Distribution>
+Distribution distribution_in(const any_lifetime<double>& life) {
+  return *life.target<Distribution>();
 }
 
 }  // namespace outlast::detail

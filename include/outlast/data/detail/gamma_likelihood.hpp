@@ -4,25 +4,28 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <vector>
 
-#include <outlast/data/detail/location_scale.hpp>
-#include <outlast/distributions/gamma_life.hpp>
+#include <outlast/data/detail/likelihood.hpp>
+#include <outlast/data/detail/peak_search.hpp>
+#include <outlast/data/detail/standard_laws.hpp>
+#include <outlast/data/detail/weighted_column.hpp>
 #include <outlast/measures/quantile.hpp>
 
 namespace outlast::detail {
 
+/// `Gamma` is `gamma_life<double>`, a parameter so that its formulas are compiled only for a gamma fit.
+template <class Gamma>
 class gamma_likelihood final : public likelihood {
  public:
-  explicit gamma_likelihood(const life_data& data) : likelihood({"gamma", {"shape", "scale"}, {true, true}, true}) {
-    check_that_a_peak_can_exist(data);
+  explicit gamma_likelihood(const life_data& data)
+      : likelihood({"gamma", 2, {{{"shape", true}, {"scale", true}}}, true}) {
+    check_that_a_peak_can_exist(*this, data);
     double sum = 0;
     double squares = 0;
     for (const observation& each : data.observations()) {
       unit_ += (each.is_suspension() ? each.lower : each.upper) * each.count / data.failures();
       if (is_nearly_exact(each)) {
-        exact_.add(each.lower + (each.upper - each.lower) / 2, each.count);
-        offset_ += each.is_exact() ? 0 : each.count * std::log(each.upper - each.lower);
+        exact_.add_failures(each);
       } else if (each.is_suspension()) {
         running_.add(each.lower, each.count);
       } else {
@@ -42,15 +45,16 @@ class gamma_likelihood final : public likelihood {
   [[nodiscard]] coordinates start() const override { return {0, std::log(first_shape_)}; }
 
   [[nodiscard]] double value(const coordinates& at) const override {
-    const coordinates own = parameters(at).array().exp();
-    const bool in_range = own[0] > 1e-30 && own[0] < 1e9 && own[1] > smallest<double>() && is_finite(own[0] * own[1]);
+    const double shape = std::exp(at[1]);
+    const double scale = std::exp(parameters(at)[1]);
+    const bool in_range = shape > 1e-30 && shape < 1e9 && scale > smallest<double>() && is_finite(shape * scale);
     if (!in_range) {
       return -infinity<double>();
     }
-    const gamma_life<double> law{own[0], own[1]};
+    const Gamma law{shape, scale};
     request question;
     const auto state_at = [&](const block& t) { return evaluate<logarithmic<block>>(law, {.offset = t}, question); };
-    long double sum = offset_;
+    long double sum = exact_.log_widths;
     for (std::size_t i = 0; i < exact_.values.size(); ++i) {
       sum += sum_of_lanes(exact_.weights[i] * log_of(state_at(exact_.values[i]).density));
     }
@@ -76,13 +80,15 @@ class gamma_likelihood final : public likelihood {
       };
       const coordinates near = pair(1);
       const coordinates far = pair(2);
-      return coordinates((8 * (near[0] - near[1]) - (far[0] - far[1])) / 12, (16 * near.sum() - far.sum()) / 12);
+      return coordinates((8 * (near[0] - near[1]) - (far[0] - far[1])) / 12,
+                         (16 * (near[0] + near[1]) - (far[0] + far[1])) / 12);
     };
     const coordinates first = along({steps[0], 0});
     const coordinates second = along({0, steps[1]});
     const double mixed = (along(steps)[1] - first[1] - second[1]) / 2;
-    result.gradient = coordinates(first[0], second[0]).cwiseQuotient(steps);
-    result.hessian = Eigen::Matrix2d{{first[1], mixed}, {mixed, second[1]}}.cwiseQuotient(steps * steps.transpose());
+    result.gradient = {first[0] / steps[0], second[0] / steps[1]};
+    result.hessian = {first[1] / (steps[0] * steps[0]), mixed / (steps[0] * steps[1]),
+                      second[1] / (steps[1] * steps[1])};
     return result;
   }
 
@@ -90,7 +96,7 @@ class gamma_likelihood final : public likelihood {
     return {at[1], std::log(unit_) + at[0] - at[1]};
   }
   [[nodiscard]] any_lifetime<double> life(const coordinates& at) const override {
-    return gamma_life{std::exp(at[1]), std::exp(parameters(at)[1])};
+    return Gamma{std::exp(at[1]), std::exp(parameters(at)[1])};
   }
   [[nodiscard]] double quantile(const coordinates& at, double p) const override {
     return std::log(outlast::quantile(life(at), p));
@@ -102,14 +108,13 @@ class gamma_likelihood final : public likelihood {
     return t > 0 ? log_ratio(now.failure, now.survival) : -infinity<double>();
   }
 
-  [[nodiscard]] double log_survival(double deviate) const override { return logistic_law::survival(deviate).value; }
+  [[nodiscard]] double log_survival(double deviate) const override { return logistic_law<>::survival(deviate).value; }
 
  private:
-  weighted_column exact_;
-  weighted_column running_;
-  weighted_column from_;
-  weighted_column to_;
-  double offset_ = 0;
+  exact_column<> exact_;
+  weighted_column<> running_;
+  weighted_column<> from_;
+  weighted_column<> to_;
   double unit_ = 0;
   double first_shape_ = 1;
 };

@@ -10,31 +10,12 @@
 #include <vector>
 
 #include <outlast/data/detail/likelihood.hpp>
+#include <outlast/data/detail/peak_search.hpp>
 #include <outlast/data/detail/standard_laws.hpp>
+#include <outlast/data/detail/weighted_column.hpp>
 #include <outlast/numeric/estimate.hpp>
 
 namespace outlast::detail {
-
-/// Values of y with their weights, in SIMD blocks. The last is padded at no weight.
-struct weighted_column {
-  std::vector<block> values;
-  std::vector<block> weights;
-  std::size_t size = 0;
-
-  void add(double value, double weight) {
-    if (size % block_size == 0) {
-      values.emplace_back(value);
-      weights.emplace_back(0);
-    }
-    values.back().lanes[size % block_size] = value;
-    weights.back().lanes[size++ % block_size] = weight;
-  }
-
-  void reserve(std::size_t count) {
-    values.reserve(count / block_size + 1);
-    weights.reserve(count / block_size + 1);
-  }
-};
 
 /// How a family's own parameters follow from the location and the logarithm of the scale of y.
 struct location_scale_family {
@@ -48,21 +29,32 @@ class location_scale_likelihood final : public likelihood {
  public:
   location_scale_likelihood(const location_scale_family& kind, const life_data& data)
       : likelihood(kind.description), kind_(kind) {
-    check_that_a_peak_can_exist(data);
+    check_that_a_peak_can_exist(*this, data);
     sort_out(data);
     standardise();
   }
 
   [[nodiscard]] coordinates start() const override { return {0, has_one_parameter() ? 1 : std::min(1.0, 8 / reach_)}; }
-  [[nodiscard]] double value(const coordinates& at) const override { return derivatives(at).value; }
+
+  [[nodiscard]] double value(const coordinates& at) const override {
+    if (!(at[1] > 0)) {
+      return -infinity<double>();
+    }
+    double sum = value_outside_law(at);
+    add_values(sum, exact_, at, [](const block& z) { return Law::density(z); });
+    add_values(sum, running_, at, [](const block& z) { return Law::survival(z); });
+    for (const window& each : windows_) {
+      sum += each.weight * log_chance_of(each, at);
+    }
+    return sum;
+  }
 
   [[nodiscard]] curvature derivatives(const coordinates& at) const override {
     if (!(at[1] > 0)) {
       return {-infinity<double>()};
     }
-    curvature sum{offset_ + exact_units_ * std::log(at[1] / unit_) + exact_at_zero_ * (-centre_ - at[0])};
-    sum.gradient = {-exact_at_zero_, exact_units_ / at[1]};
-    sum.hessian(1, 1) = -exact_units_ / at[1] / at[1];
+    curvature sum{
+        value_outside_law(at), {-exact_at_zero_, exact_.units / at[1]}, {0, 0, -exact_.units / at[1] / at[1]}};
     add_column(sum, exact_, at, [](const block& z) { return Law::density(z); });
     add_column(sum, running_, at, [](const block& z) { return Law::survival(z); });
     for (const window& each : windows_) {
@@ -84,6 +76,9 @@ class location_scale_likelihood final : public likelihood {
   [[nodiscard]] double log_survival(double deviate) const override { return Law::survival(deviate).value; }
 
  private:
+  /// Sums in two stages keep their digits over millions of terms.
+  static constexpr std::size_t run_length = 256;
+
   struct window {
     double from;
     double to;
@@ -102,9 +97,7 @@ class location_scale_likelihood final : public likelihood {
       } else if (each.is_suspension()) {
         informative(each.lower) ? running_.add(each.lower, each.count) : void();
       } else if (is_nearly_exact(each)) {
-        exact_.add(each.lower + (each.upper - each.lower) / 2, each.count);
-        exact_units_ += each.count;
-        offset_ += each.is_exact() ? 0 : each.count * std::log(each.upper - each.lower);
+        exact_.add_failures(each);
       } else {
         windows_.push_back({y_of(each.lower), y_of(each.upper), each.count});
       }
@@ -112,20 +105,21 @@ class location_scale_likelihood final : public likelihood {
         running_.add(each.entry, -each.count);
       }
     }
+    offset_ = exact_.log_widths;
     for (std::size_t i = 0; family.positive_life && i < exact_.values.size(); ++i) {
       exact_.values[i] = log(exact_.values[i]);
       offset_ -= sum_of_lanes(exact_.values[i] * exact_.weights[i]);
     }
-    if (family.positive_life) {
-      std::ranges::transform(running_.values, running_.values.begin(), [](const block& t) { return log(t); });
+    for (std::size_t i = 0; family.positive_life && i < running_.values.size(); ++i) {
+      running_.values[i] = log(running_.values[i]);
     }
   }
 
   /// Calls `visit` with every y: whole blocks, and the finite ends of windows.
   template <class Visit>
   void for_each_y(const Visit& visit) {
-    std::ranges::for_each(exact_.values, visit);
-    std::ranges::for_each(running_.values, visit);
+    std::for_each(exact_.values.begin(), exact_.values.end(), visit);
+    std::for_each(running_.values.begin(), running_.values.end(), visit);
     for (auto& each : windows_) {  // NOLINT(misc-const-correctness): some visitors write
       is_finite(each.from) ? visit(each.from) : void();
       visit(each.to);
@@ -150,7 +144,9 @@ class location_scale_likelihood final : public likelihood {
     for (std::size_t i = 0; i < exact_.values.size(); ++i) {
       note(exact_.values[i], exact_.weights[i]);
     }
-    std::ranges::for_each(windows_, [&](const window& each) { note(each.to, each.weight); });
+    for (const window& each : windows_) {
+      note(each.to, each.weight);
+    }
     const double mean = count > 0 ? sum / count : 0;
     const double deviation = count > 0 ? std::sqrt(std::max(squares / count - mean * mean, 0.0)) : 0;
     // An exponential fit starts from its longest time, where nothing overflows.
@@ -160,12 +156,32 @@ class location_scale_likelihood final : public likelihood {
     for_each_y([&](auto& y) { y = (y - centre_) * (1 / unit_); });
   }
 
+  /// The terms that the law has no part in: dz/dt at each exact failure, and the failures at time 0.
+  [[nodiscard]] double value_outside_law(const coordinates& at) const {
+    return offset_ + exact_.units * std::log(at[1] / unit_) + exact_at_zero_ * (-centre_ - at[0]);
+  }
+
+  static double log_chance_of(const window& each, const coordinates& at) {
+    return log_between<Law>(each.from * at[1] - at[0], each.to * at[1] - at[0]);
+  }
+
   template <class Terms>
-  static void add_column(curvature& sum, const weighted_column& column, const coordinates& at, const Terms& terms_at) {
-    constexpr std::size_t run = 256;  // sums in two stages keep their digits over millions of terms
-    for (std::size_t first = 0; first < column.values.size(); first += run) {
+  static void add_values(double& sum, const weighted_column<>& column, const coordinates& at, const Terms& terms_at) {
+    for (std::size_t first = 0; first < column.values.size(); first += run_length) {
+      block part = 0;
+      for (std::size_t i = first; i < std::min(first + run_length, column.values.size()); ++i) {
+        part = part + terms_at(column.values[i] * at[1] - at[0]).value * column.weights[i];
+      }
+      sum += sum_of_lanes(part);
+    }
+  }
+
+  template <class Terms>
+  static void add_column(curvature& sum, const weighted_column<>& column, const coordinates& at,
+                         const Terms& terms_at) {
+    for (std::size_t first = 0; first < column.values.size(); first += run_length) {
       std::array<block, 6> part{0, 0, 0, 0, 0, 0};
-      for (std::size_t i = first; i < std::min(first + run, column.values.size()); ++i) {
+      for (std::size_t i = first; i < std::min(first + run_length, column.values.size()); ++i) {
         const block& y = column.values[i];
         const log_terms<block> terms = terms_at(y * at[1] - at[0]);
         const block slope = terms.slope * column.weights[i];
@@ -178,34 +194,32 @@ class location_scale_likelihood final : public likelihood {
                 part[5] + bend * y * y};
       }
       sum.value += sum_of_lanes(part[0]);
-      sum.gradient += coordinates(-sum_of_lanes(part[1]), sum_of_lanes(part[2]));
-      sum.hessian += Eigen::Matrix2d{{sum_of_lanes(part[3]), -sum_of_lanes(part[4])},
-                                     {-sum_of_lanes(part[4]), sum_of_lanes(part[5])}};
+      sum.gradient += {-sum_of_lanes(part[1]), sum_of_lanes(part[2])};
+      sum.hessian += {sum_of_lanes(part[3]), -sum_of_lanes(part[4]), sum_of_lanes(part[5])};
     }
   }
 
   static void add_window(curvature& sum, const window& each, const coordinates& at) {
-    const double log_chance = log_between<Law>(each.from * at[1] - at[0], each.to * at[1] - at[0]);
-    coordinates gradient = coordinates::Zero();
+    const double log_chance = log_chance_of(each, at);
+    vector2 gradient;
     for (const auto& [y, sign] : {std::pair{each.from, -1.0}, std::pair{each.to, 1.0}}) {
       const log_terms<double> density =
           is_finite(y) ? Law::density(y * at[1] - at[0]) : log_terms<double>{-infinity<double>(), 0, 0};
       if (const double share = sign * std::exp(density.value - log_chance); share != 0) {
-        const coordinates direction(-1, y);
+        const vector2 direction(-1, y);
         gradient += share * direction;
-        sum.hessian += each.weight * share * density.slope * direction * direction.transpose();
+        sum.hessian += outer_square(each.weight * share * density.slope, direction);
       }
     }
     sum.value += each.weight * log_chance;
     sum.gradient += each.weight * gradient;
-    sum.hessian -= each.weight * gradient * gradient.transpose();
+    sum.hessian += outer_square(-each.weight, gradient);
   }
 
   location_scale_family kind_;
-  weighted_column exact_;
-  weighted_column running_;  ///< Suspensions, and late entries at negative weights.
+  exact_column<> exact_;
+  weighted_column<> running_;  ///< Suspensions, and late entries at negative weights.
   std::vector<window> windows_;
-  double exact_units_ = 0;
   double exact_at_zero_ = 0;  ///< Only an exponential life can have these.
   double offset_ = 0;
   double centre_ = 0;

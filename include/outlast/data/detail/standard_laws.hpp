@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/model/inverse.hpp>
 #include <outlast/model/laws.hpp>
 #include <outlast/numeric/special/gamma_and_erf.hpp>
@@ -18,6 +19,7 @@ struct log_terms {
 };
 
 /// The smallest extreme value law: that of the logarithm of a Weibull life.
+template <on_demand = void>
 struct extreme_law {
   template <class Value>
   static log_terms<Value> density(const Value& z) {
@@ -35,6 +37,7 @@ struct extreme_law {
   static double quantile(double p) { return std::log(level<double>::failed(p).cumulative_hazard()); }
 };
 
+template <on_demand = void>
 struct logistic_law {
   template <class Value>
   static log_terms<Value> survival(const Value& z) {
@@ -54,6 +57,7 @@ struct logistic_law {
   static double quantile(double p) { return level<double>::failed(p).log_odds(); }
 };
 
+template <on_demand = void>
 struct gaussian_law {
   template <class Value>
   static log_terms<Value> density(const Value& z) {
