@@ -1,78 +1,19 @@
 #pragma once
 
-#include <cstddef>
-#include <utility>
 #include <vector>
 
-#include <outlast/structure/diagram/evaluation.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/structure/structure.hpp>
 
 namespace outlast {
-namespace detail {
-
-/// A probability as a polynomial in like components' p and q: entry j is the number of ways with j
-/// of them failed. Without entries it is 0.
-struct state_counts {
-  std::vector<double> ways;
-
-  /// The same probability over more components, by factors of p + q = 1.
-  void widen(std::size_t entries) {
-    while (!ways.empty() && ways.size() < entries) {
-      ways.push_back(0);
-      for (std::size_t j = ways.size() - 1; j > 0; --j) {
-        ways[j] += ways[j - 1];
-      }
-    }
-  }
-
-  friend state_counts operator+(state_counts a, state_counts b) {
-    if (a.ways.size() < b.ways.size()) {
-      std::swap(a, b);
-    }
-    b.widen(a.ways.size());
-    for (std::size_t j = 0; j < b.ways.size(); ++j) {
-      a.ways[j] += b.ways[j];
-    }
-    return a;
-  }
-
-  friend state_counts operator*(const state_counts& a, const state_counts& b) {
-    state_counts product{std::vector<double>(a.ways.empty() || b.ways.empty() ? 0 : a.ways.size() + b.ways.size() - 1)};
-    for (std::size_t i = 0; i < a.ways.size(); ++i) {
-      for (std::size_t j = 0; j < b.ways.size(); ++j) {
-        product.ways[i + j] += a.ways[i] * b.ways[j];
-      }
-    }
-    return product;
-  }
-};
-
-}  // namespace detail
 
 /// Entry k is the probability that the system fails with the (k + 1)-th failure among its components,
 /// if they fail in random order. For up to 1,000 components.
-[[nodiscard]] inline std::vector<double> signature(const structure& system) {
-  using detail::state_counts;
-  const detail::question_checks check{"signature"};
-  const detail::diagram& logic = system.diagram();
-  check.require(system.size() <= 1000, "the number of components", "at most 1000", system.size());
-  logic.check_not_constant(check.function);
-  const detail::budget allowed = system.budget(check.function);
-  for (const detail::logic_module& part : logic.modules) {
-    const std::size_t polynomials =
-        3 * part.logic->nodes.size() + detail::critical_states(*part.logic, allowed).steps.size();
-    allowed.check(polynomials * system.size() / 8, "the table of counts");
-  }
-  // With a density of 1 for each component, the system's counts the critical states.
-  std::vector<detail::state<state_counts>> states(logic.components + logic.modules.size(), {{{1, 0}}, {{0, 1}}, {{1}}});
-  state_counts critical = detail::evaluate_modules<state_counts>(logic, states.data(), &allowed, {}, {{1}}).density;
-  state_counts all{{static_cast<double>(system.size())}};
-  critical.widen(system.size());
-  all.widen(system.size());
-  for (std::size_t k = 0; k < system.size(); ++k) {
-    critical.ways[k] /= all.ways[k];
-  }
-  return critical.ways;
-}
+[[nodiscard]] inline std::vector<double> signature(const structure& system);
+OUTLAST_ON_DEMAND(signature);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/structure/detail/signature.hpp>
+#endif

@@ -5,15 +5,16 @@
 #include <cstddef>
 #include <map>
 #include <numeric>
-#include <ranges>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast::detail {
 
+template <on_demand = void>
 class gate_rewriter {
  public:
   gate_rewriter(gate_graph& graph, node_id top) : graph_(&graph), top_(top) {}
@@ -63,7 +64,7 @@ class gate_rewriter {
       }
       if (here.inputs.size() > 1) {
         std::vector<node_id> sorted = here.inputs;
-        std::ranges::sort(sorted);
+        std::sort(sorted.begin(), sorted.end());
         if (const auto [first, is_new] = known.try_emplace({here.needed, std::move(sorted)}, id); !is_new) {
           here = {1, {first->second}};
         }
@@ -75,7 +76,7 @@ class gate_rewriter {
   /// Merges each all-of or any-of gate into its only user, if that is of the same kind.
   void coalesce() {
     const gate_graph::census found = graph_->census_under(top_);
-    std::ranges::for_each(std::views::reverse(found.order), [&](node_id id) {
+    std::for_each(found.order.rbegin(), found.order.rend(), [&](node_id id) {
       if (at(id).inputs.empty() || !is_plain(id)) {
         return;
       }
@@ -119,7 +120,7 @@ class gate_rewriter {
     std::unordered_map<node_id, node_id> replaced;
     for (auto& [factor, terms] : candidates) {
       std::erase_if(terms, [&](node_id term) { return replaced.contains(term); });
-      terms.erase(std::ranges::unique(terms).begin(), terms.end());
+      terms.erase(std::unique(terms.begin(), terms.end()), terms.end());
       if (terms.size() > 1) {
         const node_id rest = graph_->add(gate::over(terms, all));
         const node_id product = graph_->add(gate::over({factor, rest}, !all));

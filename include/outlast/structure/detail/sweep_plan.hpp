@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/structure/network.hpp>
 
 namespace outlast::detail {
@@ -32,6 +33,7 @@ struct sweep_plan {
   double cost = 0;  ///< The states of a step grow about threefold with each open node.
 };
 
+template <on_demand = void>
 class sweep_planner {
  public:
   sweep_planner(const network_plan& net, std::size_t source, std::size_t terminal)
@@ -54,7 +56,7 @@ class sweep_planner {
         plans.push_back(plan_for(node_order(start, greedy)));
       }
     }
-    return std::move(*std::ranges::min_element(plans, {}, &sweep_plan::cost));
+    return std::move(*std::ranges::min_element(plans, {}, [](const sweep_plan& each) { return each.cost; }));
   }
 
  private:

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast::detail {
@@ -17,6 +18,7 @@ struct variable_order {
 };
 
 /// `piece` is a module: it has each gate after its inputs, and its top last.
+template <on_demand = void>
 class order_finder {
  public:
   explicit order_finder(const gate_graph& piece)
@@ -45,7 +47,9 @@ class order_finder {
         depth_first([&](node_id id) { return is_gate(id) ? key{} : key{1, shared(id)}; }),
         depth_first([&](node_id id) { return is_gate(id) ? key{0, weights_[id]} : key{1, shared(id)}; })};
     std::ranges::sort(orders, {}, [](const variable_order& each) { return std::tie(each.forecast, each.inputs); });
-    orders.erase(std::ranges::unique(orders, {}, &variable_order::inputs).begin(), orders.end());
+    orders.erase(
+        std::ranges::unique(orders, {}, [](const variable_order& each) { return std::tie(each.inputs); }).begin(),
+        orders.end());
     return orders;
   }
 
@@ -60,7 +64,7 @@ class order_finder {
       for (std::size_t i = 0; i < inputs.size(); ++i) {
         keys.emplace_back(key_of(inputs[i]), i);
       }
-      std::ranges::sort(keys);
+      std::sort(keys.begin(), keys.end());
       std::ranges::transform(keys, sorted.gates[g].inputs.begin(),
                              [&](const auto& each) { return inputs[each.second]; });
     }

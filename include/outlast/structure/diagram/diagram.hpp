@@ -11,7 +11,9 @@
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lazy.hpp>
-#include <outlast/structure/diagram/node_store.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/structure/diagram/node.hpp>
+#include <outlast/structure/limits.hpp>
 
 namespace outlast::detail {
 
@@ -26,6 +28,7 @@ struct critical_diagram {
 
 /// The logic of one module, which is not constant. A true variable is an input that works.
 struct module_logic {
+  template <on_demand = void>
   explicit module_logic(std::vector<node> diagram) : nodes(std::move(diagram)) {}
 
   std::vector<node> nodes;  ///< Each follows its children, and the root is the last.
@@ -44,33 +47,6 @@ struct diagram {
   std::size_t components = 0;
   std::vector<logic_module> modules;  ///< The last is the whole system. Each other is an input just once.
   bool always_works = false;          ///< What the system does if there is no module.
-
-  /// Drops the inputs and the modules that nothing depends on.
-  void prune(std::vector<std::vector<node>> nodes_of_modules) {
-    std::vector<bool> used(components + modules.size(), false);
-    used.back() = true;
-    for (std::size_t m = modules.size(); m-- > 0;) {
-      if (used[components + m]) {
-        drop_unused_levels(nodes_of_modules[m], modules[m].inputs);
-        for (const node_id input : modules[m].inputs) {
-          used[input] = true;
-        }
-      }
-    }
-    std::vector<logic_module> kept;
-    std::vector<node_id> renumbered(modules.size());
-    for (std::size_t m = 0; m < modules.size(); ++m) {
-      if (used[components + m]) {
-        renumbered[m] = static_cast<node_id>(components + kept.size());
-        for (node_id& input : modules[m].inputs) {
-          input = input < components ? input : renumbered[input - components];
-        }
-        kept.push_back(
-            {std::make_shared<const module_logic>(std::move(nodes_of_modules[m])), std::move(modules[m].inputs)});
-      }
-    }
-    modules = std::move(kept);
-  }
 
   /// The system's value from the components' `values`. `step(input, high, low)` gives a node's.
   template <class T, class Step>
@@ -92,6 +68,7 @@ struct diagram {
   }
 
   /// Checks that there is one of `what` for each component.
+  template <on_demand = void>
   void check_length(std::string_view function, std::string_view what, std::size_t length) const {
     if (length != components) {
       parameter_checks{function}.reject("the number of " + std::string(what),
@@ -105,6 +82,7 @@ struct diagram {
     }
   }
 
+  template <on_demand = void>
   [[nodiscard]] std::size_t node_count() const {
     std::size_t count = 0;
     for (const logic_module& part : modules) {
@@ -114,6 +92,7 @@ struct diagram {
   }
 
   /// Whether the system depends on each component.
+  template <on_demand = void>
   [[nodiscard]] std::vector<bool> relevant() const {
     std::vector<bool> result(components + modules.size(), false);
     for (const logic_module& part : modules) {
@@ -126,6 +105,7 @@ struct diagram {
   }
 
   /// Working and failing exchanged, in the components and in the system.
+  template <on_demand = void>
   [[nodiscard]] diagram dual() const {
     diagram result{components, {}, !always_works};
     for (const logic_module& part : modules) {
@@ -137,25 +117,6 @@ struct diagram {
       result.modules.push_back({std::make_shared<const module_logic>(std::move(nodes)), part.inputs});
     }
     return result;
-  }
-
- private:
-  static void drop_unused_levels(std::vector<node>& nodes, std::vector<node_id>& inputs) {
-    std::vector<node_id> levels(inputs.size(), terminal_level);
-    for (std::size_t id = 2; id < nodes.size(); ++id) {
-      levels[nodes[id].level] = 0;
-    }
-    node_id count = 0;
-    for (std::size_t level = 0; level < levels.size(); ++level) {
-      if (levels[level] == 0) {
-        inputs[count] = inputs[level];
-        levels[level] = count++;
-      }
-    }
-    inputs.resize(count);
-    for (std::size_t id = 2; id < nodes.size(); ++id) {
-      nodes[id].level = levels[nodes[id].level];
-    }
   }
 };
 

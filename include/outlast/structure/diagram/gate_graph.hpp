@@ -7,7 +7,8 @@
 #include <utility>
 #include <vector>
 
-#include <outlast/structure/diagram/node_store.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/structure/diagram/node.hpp>
 
 namespace outlast::detail {
 
@@ -20,6 +21,7 @@ struct gate {
   [[nodiscard]] bool needs_one() const { return needed == 1; }
 
   /// All of `inputs`, or any of them.
+  template <on_demand = void>
   static gate over(std::vector<node_id> inputs, bool all) {
     const std::size_t count = all ? inputs.size() : 1;
     return {count, std::move(inputs)};
@@ -27,7 +29,8 @@ struct gate {
 };
 
 /// Ids below `components` are components, and the rest are gates.
-struct gate_graph {
+template <on_demand = void>
+struct basic_gate_graph {
   std::size_t components = 0;
   std::vector<gate> gates;
 
@@ -110,5 +113,7 @@ struct gate_graph {
     return is_module;
   }
 };
+
+using gate_graph = basic_gate_graph<>;
 
 }  // namespace outlast::detail

@@ -4,79 +4,27 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <exception>
 #include <limits>
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
+#include <outlast/structure/diagram/id_table.hpp>
+#include <outlast/structure/diagram/node.hpp>
 #include <outlast/structure/limits.hpp>
 
 namespace outlast::detail {
 
-using node_id = std::uint32_t;
-
-/// In a binary decision diagram: `high` if the variable at `level` is true, else `low`. In a
-/// zero-suppressed one, which is a family of sets: the sets of `high` with that variable added, and
-/// those of `low`. Node 0 is false, or no set; node 1 is true, or just the empty set.
-struct node {
-  node_id level;
-  node_id high;
-  node_id low;
-
-  friend bool operator==(const node&, const node&) = default;
-};
-
-inline constexpr node_id terminal_level = std::numeric_limits<node_id>::max();
-
-inline std::size_t mix(std::uint64_t a, std::uint64_t b, std::uint64_t c) {
-  const std::uint64_t sum = (a * 0x9e3779b97f4a7c15U + b) * 0xc2b2ae3d27d4eb4fU + c * 0x165667b19e3779f9U;
-  return static_cast<std::size_t>((sum ^ (sum >> 29U)) * 0xbf58476d1ce4e5b9U >> 32U);
-}
-
-/// Numbers distinct keys from 1. The caller stores them: `equals(id)` and `hash_of(id)` look one up.
-class id_table {
- public:
-  /// The id of the key, or `fresh`, which is then recorded as its id.
-  template <class Equals, class Hash>
-  node_id find_or_add(std::size_t hash, node_id fresh, const Equals& equals, const Hash& hash_of) {
-    if (2 * count_ >= slots_.size()) {
-      slots_.assign(std::max<std::size_t>(4 * slots_.size(), 16) / (slots_.size() < (1U << 20U) ? 1 : 2), 0);
-      for (node_id id = fresh - static_cast<node_id>(count_); id < fresh; ++id) {
-        slots_[probe(hash_of(id), [](node_id) { return false; })] = id;
-      }
-    }
-    node_id& slot = slots_[probe(hash, equals)];
-    if (slot == 0) {
-      slot = fresh;
-      ++count_;
-    }
-    return slot;
-  }
-
- private:
-  template <class Equals>
-  [[nodiscard]] std::size_t probe(std::size_t hash, const Equals& equals) const {
-    const std::size_t mask = slots_.size() - 1;
-    std::size_t slot = hash & mask;
-    while (slots_[slot] != 0 && !equals(slots_[slot])) {
-      slot = (slot + 1) & mask;
-    }
-    return slot;
-  }
-
-  std::vector<node_id> slots_;
-  std::size_t count_ = 0;
-};
-
-class node_store {
+template <on_demand Void = void>
+class basic_node_store {
  public:
   enum class operation : unsigned char { conjunction, disjunction, set_difference };
 
   /// Thrown out of `apply` when the steps given to `pause_at` are used up.
   struct paused : std::exception {};
 
-  explicit node_store(const budget& allowed) : allowed_(allowed) {}
+  explicit basic_node_store(const budget& allowed) : allowed_(allowed) {}
 
   void pause_at(std::size_t steps) { pause_ = steps; }
 
@@ -222,11 +170,13 @@ class node_store {
 
   budget allowed_;
   std::vector<node> nodes_{{terminal_level, 0, 0}, {terminal_level, 1, 1}};
-  id_table table_;
+  id_table<Void> table_;
   std::vector<memo> cache_ = std::vector<memo>(16);
   std::vector<frame> stack_;
   std::size_t steps_ = 0;
   std::size_t pause_ = std::numeric_limits<std::size_t>::max();
 };
+
+using node_store = basic_node_store<>;
 
 }  // namespace outlast::detail
