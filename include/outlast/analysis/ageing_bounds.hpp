@@ -2,90 +2,38 @@
 // are for independent lives that do not reach below zero.
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <functional>
-#include <iterator>
-#include <set>
-#include <string_view>
-#include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/distributions/exponential.hpp>
 #include <outlast/measures/moments.hpp>
 #include <outlast/structure/sets.hpp>
 #include <outlast/systems/redundancy.hpp>
 
 namespace outlast {
-namespace detail {
-
-inline void check_means(std::string_view function, const structure& system, const std::vector<double>& means) {
-  system.diagram().check_length(function, "means", means.size());
-  for (const double each : means) {
-    question_checks{function}.positive("a mean", each);
-  }
-  system.diagram().check_not_constant(function);
-}
-
-/// The shortest mean life among the cuts, were their components exponential.
-inline double weakest_cut(std::string_view function, const structure& system, const std::vector<double>& means) {
-  std::set<std::vector<double>, std::less<>> kinds;  // each cut's means, the longest first
-  for (const component_set& cut : list_sets(function, system, set_kind::cuts, system.size())) {
-    std::vector<double> own(cut.size());
-    std::ranges::transform(cut, own.begin(), [&](std::size_t component) { return means[component]; });
-    std::ranges::sort(own, std::greater<>{});
-    kinds.insert(std::move(own));
-  }
-  double least = infinity<double>();
-  for (auto kind = kinds.begin(); kind != kinds.end() && kind->front() < least; ++kind) {
-    std::vector<exponential<double>> parts;
-    std::ranges::transform(*kind, std::back_inserter(parts), exponential_from_mean<double>);
-    least = std::min(least, kind->size() == 1 ? kind->front() : outlast::mean(parallel(parts)));
-  }
-  return least;
-}
-
-}  // namespace detail
 
 /// R(t) is at least this for a coherent system of IFR components, while t is below each of their means.
-[[nodiscard]] inline double ifr_survival_bound(const structure& system, const std::vector<double>& means, double t) {
-  const detail::question_checks check{"ifr_survival_bound"};
-  detail::check_means(check.function, system, means);
-  check.non_negative("t", t);
-  const std::vector<bool> relevant = system.diagram().relevant();
-  std::vector<detail::state<double>> states;
-  for (std::size_t i = 0; i < means.size(); ++i) {
-    if (relevant[i] && t >= means[i]) {
-      check.reject("t", "below every mean life for the theorem to hold, and so below " + detail::to_text(means[i]), t);
-    }
-    states.push_back({std::exp(-t / means[i]), -std::expm1(-t / means[i]), 0});
-  }
-  return detail::chances_of(system.diagram(), std::move(states)).survival;
-}
+template <detail::on_demand = void>
+[[nodiscard]] double ifr_survival_bound(const structure& system, const std::vector<double>& means, double t);
 
 /// The same for one IFR part: exp(-t / mean).
-[[nodiscard]] inline double ifr_survival_bound(double mean, double t) {
+template <detail::on_demand = void>
+[[nodiscard]] double ifr_survival_bound(double mean, double t) {
   return ifr_survival_bound(structure::from_paths({{0}}), {mean}, t);
 }
 
 /// The mean life of a coherent system of IFRA components lies between those of its best path and its
 /// worst cut, were the components exponential.
-[[nodiscard]] inline interval<> ifra_mean_bounds(const structure& system, const std::vector<double>& means) {
-  constexpr std::string_view function = "ifra_mean_bounds";
-  detail::check_means(function, system, means);
-  std::vector<double> rates(means.size());
-  std::ranges::transform(means, rates.begin(), [](double each) { return 1 / each; });
-  const auto best_path = [](double rate, double high, double low) { return std::min(rate + high, low); };
-  return {1 / system.diagram().fold<double>(std::move(rates), detail::infinity<double>(), 0, best_path),
-          detail::weakest_cut(function, system, means)};
-}
+[[nodiscard]] inline interval<> ifra_mean_bounds(const structure& system, const std::vector<double>& means);
+OUTLAST_ON_DEMAND(ifra_mean_bounds);
 
 /// The standard deviation of that system's life is at most this: it is IFRA too, and an IFRA life's is at most its
 /// mean.
-[[nodiscard]] inline double ifra_deviation_bound(const structure& system, const std::vector<double>& means) {
-  detail::check_means("ifra_deviation_bound", system, means);
-  return detail::weakest_cut("ifra_deviation_bound", system, means);
-}
+[[nodiscard]] inline double ifra_deviation_bound(const structure& system, const std::vector<double>& means);
+OUTLAST_ON_DEMAND(ifra_deviation_bound);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/analysis/detail/exponential_bounds.hpp>
+#endif

@@ -1,0 +1,12 @@
+// The part of the compiled library that analyses systems.
+#include <vector>
+
+#include <outlast/analysis/detail/exponential_bounds.hpp>
+#include <outlast/analysis/detail/set_bounds.hpp>
+
+OUTLAST_COMPILE_BODY(reliability_bounds);
+OUTLAST_COMPILE_BODY(unreliability_bounds);
+OUTLAST_COMPILE_BODY(ifra_mean_bounds);
+OUTLAST_COMPILE_BODY(ifra_deviation_bound);
+
+template double outlast::ifr_survival_bound<>(const structure&, const std::vector<double>&, double);
