@@ -2,7 +2,7 @@
 function(add_example name)
   cmake_parse_arguments(PARSE_ARGV 1 example "" "" "ARGUMENTS;PRINTS")
   add_executable(${name} ${name}.cpp)
-  target_link_libraries(${name} PRIVATE outlast::outlast)
+  target_link_libraries(${name} PRIVATE ${outlast_library})
   if(OUTLAST_BUILD_TESTS)
     add_test(NAME example_${name} COMMAND ${name} ${example_ARGUMENTS})
     list(TRANSFORM example_PRINTS REPLACE "[.+]" "[\\0]")

@@ -25,7 +25,7 @@ if(REPOSITORY)
   FetchContent_MakeAvailable(outlast)
 
   get_directory_property(targets DIRECTORY ${outlast_SOURCE_DIR} BUILDSYSTEM_TARGETS)
-  expect("The subproject's targets" "${targets}" outlast)
+  expect("The subproject's targets" "${targets}" "outlast;outlast_compiled")
   foreach(property SUBDIRECTORIES TESTS)
     get_directory_property(value DIRECTORY ${outlast_SOURCE_DIR} ${property})
     expect("The subproject's ${property}" "${value}" "")
@@ -46,3 +46,12 @@ endforeach()
 
 add_executable(plant plant.cpp)
 target_link_libraries(plant PRIVATE outlast::outlast)
+
+add_executable(plant_compiled EXCLUDE_FROM_ALL plant.cpp)
+target_link_libraries(plant_compiled PRIVATE outlast::compiled)
+
+# A library of the user's own that links the compiled one can be exported.
+add_library(wrapper INTERFACE)
+target_link_libraries(wrapper INTERFACE outlast::compiled)
+install(TARGETS wrapper EXPORT wrapper-targets)
+install(EXPORT wrapper-targets DESTINATION share/wrapper)

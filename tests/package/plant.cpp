@@ -1,4 +1,4 @@
-// Prints the version and the mean life of the plant. It is built five times, so it includes no more than it needs.
+// Prints the version and the mean life of the plant. It is built many times, so it includes no more than it needs.
 #include <iomanip>
 #include <iostream>
 

@@ -1,6 +1,15 @@
 // The part of the compiled library that analyses systems.
 #include <vector>
 
+// Compiled elsewhere:
+#include <outlast/distributions.hpp>
+#include <outlast/measures.hpp>
+#include <outlast/structure.hpp>
+#include <outlast/systems.hpp>
+// Compiled here:
+#include <outlast/core/compile_here.hpp>
+// The folder's own:
+#include <outlast/analysis.hpp>
 #include <outlast/analysis/detail/exponential_bounds.hpp>
 #include <outlast/analysis/detail/set_bounds.hpp>
 

@@ -1,0 +1,4 @@
+// The whole library, and no use of it.
+#include <outlast/outlast.hpp>
+
+int main() {}
