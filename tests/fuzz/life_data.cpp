@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include <outlast/io/life_data.hpp>
+#include <outlast/io/detail/life_data/read.hpp>
 
 #include "check.hpp"
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include <outlast/io/open_psa.hpp>
+#include <outlast/io/detail/open_psa/read.hpp>
 
 #include "check.hpp"
 

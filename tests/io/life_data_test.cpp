@@ -6,6 +6,7 @@
 #include <vector>
 
 #include <outlast/data/fit.hpp>
+#include <outlast/io/detail/text/csv.hpp>
 #include <outlast/io/life_data.hpp>
 
 #include "support/catch.hpp"

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/chart.hpp>
 
 namespace outlast {
@@ -15,17 +16,20 @@ struct bar {
   double value;
 };
 
+namespace detail {
+
+template <on_demand = void>
+void check_bars(std::string_view function, const plot_options& options, const std::vector<bar>& bars);
+
+}  // namespace detail
+
 /// Bars along the x axis, the first at the top. Their number sets the height of the picture.
 class bar_chart {
  public:
+  template <detail::on_demand = void>
   bar_chart(std::string_view function, plot_options options, std::vector<bar> bars)
       : options_(std::move(options)), bars_(std::move(bars)) {
-    const detail::parameter_checks check{function};
-    detail::check_options(check, options_);
-    check.require(!bars_.empty(), "the number of bars", "at least 1", bars_.size());
-    for (const bar& each : bars_) {
-      check.require(each.value >= 0, "the value of the bar \"" + each.name + "\"", "non-negative", each.value);
-    }
+    detail::check_bars(function, options_, bars_);
   }
 
   [[nodiscard]] const plot_options& options() const { return options_; }
@@ -37,8 +41,11 @@ class bar_chart {
 };
 
 /// `plot_bars({{"pumps", 0.35}, {"valve", 0.65}})`.
-[[nodiscard]] inline bar_chart plot_bars(std::vector<bar> bars, plot_options options = {}) {
-  return {"plot_bars", std::move(options), std::move(bars)};
-}
+[[nodiscard]] inline bar_chart plot_bars(std::vector<bar> bars, plot_options options = {});
+OUTLAST_ON_DEMAND(plot_bars);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/io/detail/plot/bar_chart.hpp>
+#endif

@@ -1,56 +1,33 @@
 // The numbers behind a chart, for other tools. Each reads back as the very same `double`.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
 #include <filesystem>
 #include <string>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/bar_chart.hpp>
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/text/plain_text.hpp>
-#include <outlast/io/detail/text/write_file.hpp>
+#include <outlast/io/file_error.hpp>
 
 namespace outlast {
 
 /// One row a point: `curve,x,y`, and then `lower,upper` if any curve has a band.
-[[nodiscard]] inline std::string to_csv(const chart& picture) {
-  const bool banded =
-      std::ranges::any_of(picture.traces(), [](const detail::trace& each) { return !each.data.band.empty(); });
-  std::string text = banded ? "curve,x,y,lower,upper\n" : "curve,x,y\n";
-  const auto cell = [&](double value) { text.append(",").append(detail::to_text(value)); };
-  for (const detail::trace& each : picture.traces()) {
-    const std::string name = detail::csv_quoted(each.data.name);
-    for (std::size_t i = 0; i < each.data.x.size(); ++i) {
-      text.append(name);
-      cell(each.data.x[i]);
-      cell(each.data.y[i]);
-      if (!each.data.band.empty()) {
-        cell(each.data.band[i].lower);
-        cell(each.data.band[i].upper);
-      }
-      text.append(banded && each.data.band.empty() ? ",,\n" : "\n");
-    }
-  }
-  return text;
-}
+template <detail::on_demand = void>
+[[nodiscard]] std::string to_csv(const chart& picture);
 
 /// One row a bar: `name,value`.
-[[nodiscard]] inline std::string to_csv(const bar_chart& picture) {
-  std::string text = "name,value\n";
-  for (const bar& each : picture.bars()) {
-    text.append(detail::csv_quoted(each.name)).append(",").append(detail::to_text(each.value)).append("\n");
-  }
-  return text;
-}
+template <detail::on_demand = void>
+[[nodiscard]] std::string to_csv(const bar_chart& picture);
 
 /// Throws a `file_error` if the file cannot be written, and then leaves any earlier one as it was.
-inline void write_csv(const std::filesystem::path& path, const chart& picture) {
-  detail::write_file("write_csv", path, to_csv(picture));
-}
+template <detail::on_demand = void>
+void write_csv(const std::filesystem::path& path, const chart& picture);
 
-inline void write_csv(const std::filesystem::path& path, const bar_chart& picture) {
-  detail::write_file("write_csv", path, to_csv(picture));
-}
+template <detail::on_demand = void>
+void write_csv(const std::filesystem::path& path, const bar_chart& picture);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/io/detail/plot/csv_writers.hpp>
+#endif

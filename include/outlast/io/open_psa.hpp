@@ -1,20 +1,40 @@
 // Fault trees in the Open-PSA Model Exchange Format.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <filesystem>
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
-#include <outlast/io/detail/open_psa/gates.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/distributions/exponential.hpp>
+#include <outlast/distributions/fixed_probability.hpp>
+#include <outlast/distributions/weibull.hpp>
 #include <outlast/io/file_error.hpp>
+#include <outlast/measures/point.hpp>
+#include <outlast/model/any_lifetime.hpp>
 #include <outlast/structure.hpp>
 #include <outlast/structure/structure.hpp>
 #include <outlast/systems/coherent_system.hpp>
+#include <outlast/systems/retimed.hpp>
 
 namespace outlast {
+
+struct fault_tree;
+
+namespace detail {
+
+template <on_demand = void>
+bool depends_on_time(const fault_tree& tree);
+
+template <on_demand = void>
+std::vector<double> event_probabilities(const fault_tree& tree, std::optional<double> mission_time);
+
+template <on_demand = void>
+double top_event_probability(const fault_tree& tree, std::optional<double> mission_time);
+
+}  // namespace detail
 
 /// A fault tree's top event is the failure of a structure whose components are its basic events.
 struct fault_tree {
@@ -24,32 +44,20 @@ struct fault_tree {
   std::vector<std::string> unused_events;   ///< Defined in the file, but not under the top event.
 
   /// Whether any basic event follows a law of the mission time.
-  [[nodiscard]] bool depends_on_time() const {
-    return std::ranges::any_of(
-        lives, [](const any_lifetime<double>& life) { return life.target<fixed_probability<double>>() == nullptr; });
-  }
+  [[nodiscard]] bool depends_on_time() const { return detail::depends_on_time(*this); }
 
   /// The probability of each basic event.
   [[nodiscard]] std::vector<double> probabilities(double mission_time) const {
-    detail::question_checks{"fault_tree"}.non_negative("mission_time", mission_time);
-    std::vector<double> result(lives.size());
-    std::ranges::transform(lives, result.begin(),
-                           [&](const any_lifetime<double>& life) { return cdf(life, mission_time); });
-    return result;
+    return detail::event_probabilities(*this, mission_time);
   }
 
   /// For a tree that does not depend on time.
-  [[nodiscard]] std::vector<double> probabilities() const {
-    if (depends_on_time()) {
-      detail::question_checks{"fault_tree"}.fail("the tree depends on the mission time, so one must be given");
-    }
-    return probabilities(0);
-  }
+  [[nodiscard]] std::vector<double> probabilities() const { return detail::event_probabilities(*this, std::nullopt); }
 
   [[nodiscard]] double top_event_probability(double mission_time) const {
-    return unreliability(structure, probabilities(mission_time));
+    return detail::top_event_probability(*this, mission_time);
   }
-  [[nodiscard]] double top_event_probability() const { return unreliability(structure, probabilities()); }
+  [[nodiscard]] double top_event_probability() const { return detail::top_event_probability(*this, std::nullopt); }
 
   /// The time to the top event.
   [[nodiscard]] lifetime auto system() const { return coherent_system(structure, lives); }
@@ -63,57 +71,13 @@ struct open_psa_options {
   std::size_t elements = 4'000'000;  ///< The number of XML elements.
 };
 
-namespace detail {
-
-inline fault_tree parse_open_psa(std::string text, const file_place& place, const open_psa_options& options) {
-  parameter_checks{place.function}.require(options.nesting <= 2000, "nesting", "at most 2000", options.nesting);
-  const xml_file file(std::move(text), place, options.nesting, options.elements);
-  psa_definitions defined(file);
-  psa_gates gates(file, defined);
-  const node_id top = gates.top(options.top_event);
-  gate_graph& graph = gates.graph;
-  const std::vector<node_id> uses = graph.census_under(top).uses;
-
-  std::vector<std::string> names;
-  std::vector<any_lifetime<double>> lives;
-  std::vector<std::string> unused;
-  std::vector<node_id> basic_events;
-  for (node_id id = 0; id < defined.events.size(); ++id) {
-    const psa_definitions::entry& event = defined.events[id];
-    if (event.kind() == "basic-event") {
-      const any_lifetime<double> life = defined.life_of(event);
-      if (uses[id] > 0) {
-        names.emplace_back(event.name());
-        lives.push_back(life);
-        basic_events.push_back(id);
-      }
-    }
-    if (uses[id] == 0) {
-      unused.emplace_back(event.name());
-    }
-  }
-  // The components go in front of the gates.
-  const auto count = static_cast<node_id>(names.size());
-  for (gate& each : graph.gates) {
-    std::ranges::transform(each.inputs, each.inputs.begin(), [&](node_id id) { return id + count; });
-  }
-  for (node_id component = 0; component < count; ++component) {
-    graph.gates[basic_events[component]] = {1, {component}};
-  }
-  graph.components = count;
-  diagram found = gate_compiler::compile(std::move(graph), top + count, diagram_budget(place.function, options.limits));
-  return {std::string(defined.events[top].name()),
-          {place.function, std::move(found), std::move(names), options.limits},
-          std::move(lives),
-          std::move(unused)};
-}
-
-}  // namespace detail
-
 /// Reads and solves a coherent fault tree. Whatever would change the answer and is not supported is a `file_error`.
-[[nodiscard]] inline fault_tree read_open_psa(const std::filesystem::path& path, const open_psa_options& options = {}) {
-  const detail::file_place place{"read_open_psa", path.string()};
-  return detail::parse_open_psa(detail::read_text(path, place, options.file_size), place, options);
-}
+[[nodiscard]] inline fault_tree read_open_psa(const std::filesystem::path& path, const open_psa_options& options = {});
+OUTLAST_ON_DEMAND(read_open_psa);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/io/detail/open_psa/fault_tree.hpp>
+#include <outlast/io/detail/open_psa/read.hpp>
+#endif

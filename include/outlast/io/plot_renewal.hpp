@@ -1,64 +1,20 @@
 // The failures of a position whose unit is replaced whenever it fails.
 #pragma once
 
-#include <algorithm>
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string_view>
-#include <utility>
-#include <vector>
-
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/plot_lifetimes.hpp>
 #include <outlast/repair/renewal.hpp>
 
 namespace outlast {
-namespace detail {
 
-/// The k-th failure of a narrow life comes at k times its peak, and sqrt(k) times as wide.
-inline outline<double> with_later_peaks(outline<double> shape, double horizon) {
-  for (const scale_hint<double>& first : std::vector(shape.scale_hints)) {
-    for (int k = 2; k <= 100 && (k - 1) * first.at.position() < horizon; ++k) {
-      shape.scale_hints.push_back({first.at.times(k), first.width * std::sqrt(k)});
-    }
-  }
-  return shape;
-}
+[[nodiscard]] inline chart plot_renewal_function(const named_lifetimes& lives, const plot_options& options = {});
+OUTLAST_ON_DEMAND(plot_renewal_function);
 
-/// Over a few lives, in which the rate settles.
-template <class Reading>
-chart plot_renewals(std::string_view function, const named_lifetimes& lives, plot_options options) {
-  const parameter_checks check{function};
-  check_options(check, options);
-  extent times{options.x.scale == axis_scale::logarithmic};
-  times.take(0);
-  for (const auto& [name, life] : lives.items()) {
-    if (const std::optional<life_span> span = span_of(checked_positive(function, life), 0)) {
-      times.take(span->early);
-      times.take(std::max(4 * span->middle, span->end()));
-    }
-  }
-  const axis across{range_for(check, "x", options.x, times), times.logarithmic};
-  std::vector<trace> traces;
-  for (const auto& [name, life] : lives.items()) {
-    curve next{name, times_along(across, with_later_peaks(life.outline(), across.range.upper))};
-    next.y.resize(next.x.size());
-    renewal_curve<Reading, double>(function, life, next.x, next.y, renewal_tolerance<double>());
-    traces.push_back({.data = std::move(next), .noise = rate_noise});
-  }
-  return {function, std::move(options), std::move(traces)};
-}
-
-}  // namespace detail
-
-[[nodiscard]] inline chart plot_renewal_function(const named_lifetimes& lives, const plot_options& options = {}) {
-  return detail::plot_renewals<detail::cdf_reading>("plot_renewal_function", lives,
-                                                    detail::with_labels(options, "Time", "Expected failures"));
-}
-
-[[nodiscard]] inline chart plot_renewal_rate(const named_lifetimes& lives, const plot_options& options = {}) {
-  return detail::plot_renewals<detail::pdf_reading>("plot_renewal_rate", lives,
-                                                    detail::with_labels(options, "Time", "Failures per unit time"));
-}
+[[nodiscard]] inline chart plot_renewal_rate(const named_lifetimes& lives, const plot_options& options = {});
+OUTLAST_ON_DEMAND(plot_renewal_rate);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/io/detail/plot/renewal_curves.hpp>
+#endif

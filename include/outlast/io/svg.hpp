@@ -4,27 +4,28 @@
 #include <filesystem>
 #include <string>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/bar_chart.hpp>
 #include <outlast/io/chart.hpp>
-#include <outlast/io/detail/plot/svg_bars.hpp>
-#include <outlast/io/detail/plot/svg_curves.hpp>
-#include <outlast/io/detail/text/write_file.hpp>
+#include <outlast/io/file_error.hpp>
 
 namespace outlast {
 
-[[nodiscard]] inline std::string to_svg(const chart& picture) {
-  return detail::curve_painter({"to_svg"}, picture).paint();
-}
+template <detail::on_demand = void>
+[[nodiscard]] std::string to_svg(const chart& picture);
 
-[[nodiscard]] inline std::string to_svg(const bar_chart& picture) { return detail::paint_bars({"to_svg"}, picture); }
+template <detail::on_demand = void>
+[[nodiscard]] std::string to_svg(const bar_chart& picture);
 
 /// Throws a `file_error` if the file cannot be written, and then leaves any earlier one as it was.
-inline void write_svg(const std::filesystem::path& path, const chart& picture) {
-  detail::write_file("write_svg", path, detail::curve_painter({"write_svg"}, picture).paint());
-}
+template <detail::on_demand = void>
+void write_svg(const std::filesystem::path& path, const chart& picture);
 
-inline void write_svg(const std::filesystem::path& path, const bar_chart& picture) {
-  detail::write_file("write_svg", path, detail::paint_bars({"write_svg"}, picture));
-}
+template <detail::on_demand = void>
+void write_svg(const std::filesystem::path& path, const bar_chart& picture);
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/io/detail/plot/svg_writers.hpp>
+#endif

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/distributions/exponential.hpp>
 #include <outlast/distributions/fixed_probability.hpp>
 #include <outlast/distributions/weibull.hpp>
@@ -21,6 +22,7 @@
 
 namespace outlast::detail {
 
+template <on_demand = void>
 class psa_definitions {
  public:
   /// A definition, and its one formula or expression; a house event may have none.
@@ -28,10 +30,10 @@ class psa_definitions {
     xml_element element;
     xml_element body;
     [[nodiscard]] std::string_view kind() const { return tag_of(element).substr(std::string_view("define-").size()); }
-    [[nodiscard]] std::string_view name() const { return *xml_file::find(element, "name"); }
+    [[nodiscard]] std::string_view name() const { return *xml_file<>::find(element, "name"); }
   };
 
-  explicit psa_definitions(const xml_file& file) : file_(&file) {
+  explicit psa_definitions(const xml_file<>& file) : file_(&file) {
     if (tag_of(file.root()) != "opsa-mef") {
       file.fail(file.root(), "the root element must be <opsa-mef>");
     }
@@ -52,7 +54,7 @@ class psa_definitions {
     }
     const std::string_view kind = events[found->second].kind();
     const std::string_view wanted =
-        tag_of(reference) == "event" ? xml_file::find(reference, "type").value_or(kind) : tag_of(reference);
+        tag_of(reference) == "event" ? xml_file<>::find(reference, "type").value_or(kind) : tag_of(reference);
     if (kind != wanted) {
       file_->fail(reference, "this name is defined as a " + std::string(kind) + ", not as a " + excerpt(wanted));
     }
@@ -80,17 +82,17 @@ class psa_definitions {
   /// A law at the mission time is a lifetime. At a time of its own, it is a fixed probability.
   [[nodiscard]] any_lifetime<double> life_of(const entry& event) {
     const value given = value_of(event.body);
-    if (given.is_time || given.number < 0 || given.number > 1) {
+    if (given.is_time || given.amount < 0 || given.amount > 1) {
       file_->fail(event.element, "the probability must be in [0, 1], got " +
-                                     (given.is_time ? "the mission time" : to_text(given.number)));
+                                     (given.is_time ? "the mission time" : to_text(given.amount)));
     }
-    return given.law ? *given.law : fixed_probability_of_failure(given.number);
+    return given.law ? *given.law : fixed_probability_of_failure(given.amount);
   }
 
  private:
   /// A number, the mission time, or a law of the mission time.
   struct value {
-    double number = 0;
+    double amount = 0;
     bool is_time = false;
     std::optional<any_lifetime<double>> law{};
   };
@@ -142,7 +144,7 @@ class psa_definitions {
 
   /// Units are not converted, so all that involve time must agree.
   void check_unit(xml_element element) {
-    std::string_view unit = xml_file::find(element, "unit").value_or("float");
+    std::string_view unit = xml_file<>::find(element, "unit").value_or("float");
     unit.remove_suffix(unit.ends_with("-1") ? 2 : 0);
     if (unit == "float" || unit == "int" || unit == "bool" || unit == "demands") {
       return;
@@ -219,22 +221,22 @@ class psa_definitions {
     for (xml_element argument : arguments) {
       const value& next = x.emplace_back(value_of(argument));
       const bool positive = expected == 4 && x.size() <= 2;
-      if (next.law || (next.is_time && x.size() < expected) || next.number < 0 || (positive && next.number == 0)) {
+      if (next.law || (next.is_time && x.size() < expected) || next.amount < 0 || (positive && next.amount == 0)) {
         file_->fail(law, "argument " + to_text(x.size()) + " must be a " + (positive ? "positive" : "non-negative") +
-                             " number" + (next.law || next.is_time ? "" : ", got " + to_text(next.number)));
+                             " number" + (next.law || next.is_time ? "" : ", got " + to_text(next.amount)));
       }
     }
     any_lifetime<double> life = fixed_probability{1};
     if (expected == 4) {
-      const weibull wear{x[1].number, x[0].number};
-      life = x[2].number == 0 ? any_lifetime<double>(wear) : shifted(wear, x[2].number);
-    } else if (x[0].number > 0) {
-      life = exponential{x[0].number};
+      const weibull wear{x[1].amount, x[0].amount};
+      life = x[2].amount == 0 ? any_lifetime<double>(wear) : shifted(wear, x[2].amount);
+    } else if (x[0].amount > 0) {
+      life = exponential{x[0].amount};
     }
-    return x.back().is_time ? value{0, false, life} : value{outlast::cdf(life, x.back().number)};
+    return x.back().is_time ? value{0, false, life} : value{outlast::cdf(life, x.back().amount)};
   }
 
-  const xml_file* file_;
+  const xml_file<>* file_;
   std::vector<entry> parameters_;
   std::unordered_map<std::string_view, std::size_t> event_index_;
   std::unordered_map<std::string_view, std::size_t> parameter_index_;

@@ -10,21 +10,23 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/open_psa/definitions.hpp>
 #include <outlast/structure/diagram/gate_graph.hpp>
 
 namespace outlast::detail {
 
 /// Every definition is a gate of the same number. A basic event's gate is left for the caller to fill.
+template <on_demand = void>
 class psa_gates {
  public:
-  psa_gates(const xml_file& file, const psa_definitions& defined)
+  psa_gates(const xml_file<>& file, const psa_definitions<>& defined)
       : graph{0, std::vector<gate>(defined.events.size())},
         file_(&file),
         defined_(&defined),
         is_input_(defined.events.size(), false) {
     for (node_id id = 0; id < defined.events.size(); ++id) {
-      const psa_definitions::entry& event = defined.events[id];
+      const psa_definitions<>::entry& event = defined.events[id];
       if (event.kind() == "gate") {
         const node_id formula = read_formula(event.body);
         graph[id] = {1, {formula}};
@@ -116,8 +118,8 @@ class psa_gates {
     }
   }
 
-  const xml_file* file_;
-  const psa_definitions* defined_;
+  const xml_file<>* file_;
+  const psa_definitions<>* defined_;
   std::vector<bool> is_input_;
 };
 

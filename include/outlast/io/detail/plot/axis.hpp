@@ -1,4 +1,4 @@
-// One axis: its range, where a value lies along it, and its ticks.
+// One axis: its range, and where a value lies along it.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/chart.hpp>
 #include <outlast/io/detail/plot/round_numbers.hpp>
 
@@ -28,7 +29,8 @@ struct extent {
 };
 
 /// Opens up a range that is one value but for a relative `noise`, and starts at zero where that costs little.
-inline interval<> padded(const extent& data, double noise) {
+template <on_demand = void>
+interval<> padded(const extent& data, double noise) {
   if (data.empty()) {
     return {data.logarithmic ? 0.1 : 0, 1};
   }
@@ -44,8 +46,9 @@ inline interval<> padded(const extent& data, double noise) {
   return {!data.logarithmic && lower > 0 && lower < upper / 4 ? 0 : lower, upper};
 }
 
-inline interval<> range_around(const parameter_checks& check, const std::string& name, const axis_options& wanted,
-                               const extent& data, double noise) {
+template <on_demand = void>
+interval<> range_around(const parameter_checks& check, const std::string& name, const axis_options& wanted,
+                        const extent& data, double noise) {
   const interval<> own = padded(data, noise);
   interval<> range{wanted.from.value_or(own.lower), wanted.to.value_or(own.upper)};
   if (range.upper <= range.lower) {
@@ -72,35 +75,14 @@ inline interval<> range_around(const parameter_checks& check, const std::string&
 
 /// The ends that were asked for, and otherwise round ones around the data. Rounding can bring zero within reach, so
 /// it is done twice: a curve that is sampled over this range then gets the same range again, and fills its axis.
-inline interval<> range_for(const parameter_checks& check, const std::string& name, const axis_options& wanted,
-                            const extent& data, double noise = 1e-12) {
+template <on_demand = void>
+interval<> range_for(const parameter_checks& check, const std::string& name, const axis_options& wanted,
+                     const extent& data, double noise = 1e-12) {
   return range_around(check, name, wanted, {data.logarithmic, range_around(check, name, wanted, data, noise)}, 0);
-}
-
-/// The probabilities that a paper is ruled at, those first that are the last to be left out.
-inline std::vector<double> paper_rulings() {
-  std::vector<double> values{0.5, 0.9, 0.1, 0.99, 0.01};
-  for (int digits = 3; digits <= 12; ++digits) {
-    values.push_back(decimal(1, -digits));
-    values.push_back(1 - decimal(1, -digits));
-  }
-  for (const double each : {0.05, 0.2, 0.02, 0.7, 0.3, 0.95, 0.8, 0.98, 0.6, 0.4, 0.995}) {
-    values.push_back(each);
-  }
-  for (int digits = 3; digits <= 12; ++digits) {
-    values.push_back(decimal(5, -digits));
-    values.push_back(decimal(2, -digits));
-  }
-  return values;
 }
 
 /// Exponential paper has a bottom, at which its line starts.
 inline bool starts_at_zero(paper_scale paper) { return paper(1e-300) > 0; }
-
-struct tick {
-  double share;  ///< Of the way along the axis.
-  std::string label;
-};
 
 struct axis {
   interval<> range;
@@ -126,6 +108,7 @@ struct axis {
   }
 
   /// The ends of `steps` equal steps.
+  template <on_demand = void>
   [[nodiscard]] std::vector<double> evenly(int steps) const {
     const auto [from, to] = range;
     std::vector<double> values{from};
@@ -139,55 +122,12 @@ struct axis {
 
   [[nodiscard]] bool shows(double x) const { return std::abs(share(x) - 0.5) <= 0.5 + 1e-6; }
 
-  /// About `most` at most.
-  [[nodiscard]] std::vector<tick> ticks(int most) const {
-    std::vector<tick> result;
-    if (paper != nullptr) {
-      for (const double p : paper_rulings()) {
-        const auto is_near = [&](const tick& other) { return std::abs(other.share - share(p)) < 0.6 / most; };
-        if (shows(p) && std::ranges::none_of(result, is_near)) {
-          result.push_back({share(p), label_text(100 * p, p < 1e-8, 13) + "%"});
-        }
-      }
-      if (result.size() >= 2) {
-        return result;
-      }
-      result.clear();
-    }
-    const bool by_decades = logarithmic && range.upper >= narrow_ratio * range.lower;
-    const std::vector<double> values = by_decades ? decades(most) : round_multiples(range, most, false);
-    const bool scientific = needs_exponent(std::max(std::abs(range.lower), std::abs(range.upper))) ||
-                            (by_decades && (needs_exponent(range.lower) || range.upper >= 1e6));
-    for (const double x : values) {
-      result.push_back(
-          {share(x), paper != nullptr ? label_text(100 * x, scientific, 13) + "%" : label_text(x, scientific)});
-    }
-    return result;
-  }
-
  private:
   [[nodiscard]] double height(double x) const {
     if (paper != nullptr) {
       return x >= 1 ? infinity<double>() : paper(std::max(x, 1e-300));
     }
     return logarithmic ? std::log(std::max(x, 0.0)) : x;
-  }
-
-  /// 1, 2 and 5 in each decade if there is room, and otherwise every so many powers of ten.
-  [[nodiscard]] std::vector<double> decades(int most) const {
-    const int first = round_number::below(range.lower).index;
-    const int last = round_number::below(range.upper).index;
-    int stride = 1;
-    for (round_number powers{0}; last - first > (stride == 1 ? std::max(most, 5) : most * stride); ++powers.index) {
-      stride = 3 * static_cast<int>(powers.times(1));
-    }
-    std::vector<double> values;
-    for (int index = first; index <= last; ++index) {
-      if (const double x = round_number{index}.times(1); index % stride == 0 && shows(x)) {
-        values.push_back(x);
-      }
-    }
-    return values;
   }
 };
 

@@ -6,12 +6,15 @@
 #include <cstddef>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/chart.hpp>
 #include <outlast/io/detail/plot/axis.hpp>
+#include <outlast/io/detail/plot/ticks.hpp>
 
 namespace outlast::detail {
 
-inline axis x_axis_of(const parameter_checks& check, const chart& picture) {
+template <on_demand = void>
+axis x_axis_of(const parameter_checks& check, const chart& picture) {
   extent data{picture.options().x.scale == axis_scale::logarithmic};
   for (const trace& each : picture.traces()) {
     for (const double x : each.data.x) {
@@ -22,7 +25,8 @@ inline axis x_axis_of(const parameter_checks& check, const chart& picture) {
 }
 
 /// Values beside an infinite one are as large as the sampling is fine, so they say nothing of the range.
-inline void take_values(const trace& each, const axis& across, extent& into) {
+template <on_demand = void>
+void take_values(const trace& each, const axis& across, extent& into) {
   const curve& data = each.data;
   std::vector<double> poles;
   for (std::size_t i = 0; i < data.x.size() && data.style == curve_style::line; ++i) {
@@ -58,7 +62,8 @@ inline void take_values(const trace& each, const axis& across, extent& into) {
 }
 
 /// Where a line crosses an end of the x axis, which may show none of its points.
-inline void take_crossings(const trace& each, const axis& across, extent& into) {
+template <on_demand = void>
+void take_crossings(const trace& each, const axis& across, extent& into) {
   const curve& data = each.data;
   for (std::size_t i = 1; i < data.x.size() && data.style == curve_style::line; ++i) {
     const bool telling = data.x[i - 1] >= each.focus.lower && data.x[i] <= each.focus.upper;
@@ -73,7 +78,8 @@ inline void take_crossings(const trace& each, const axis& across, extent& into) 
 }
 
 /// From the ruling below the least plotted point to the one above the greatest. A line would go on for ever.
-inline axis paper_axis_of(const parameter_checks& check, const chart& picture) {
+template <on_demand = void>
+axis paper_axis_of(const parameter_checks& check, const chart& picture) {
   extent data{true};
   for (const trace& each : picture.traces()) {
     for (const double p : each.data.y) {
@@ -94,7 +100,8 @@ inline axis paper_axis_of(const parameter_checks& check, const chart& picture) {
   return {range, false, picture.paper()};
 }
 
-inline axis y_axis_of(const parameter_checks& check, const chart& picture, const axis& across) {
+template <on_demand = void>
+axis y_axis_of(const parameter_checks& check, const chart& picture, const axis& across) {
   if (picture.paper() != nullptr) {
     return paper_axis_of(check, picture);
   }

@@ -1,94 +1,23 @@
-// The times at which to draw lifetimes, in whatever unit they come.
+// Samples one measure of several lifetimes along a common time axis.
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <cstddef>
 #include <optional>
 #include <string_view>
 #include <utility>
 #include <vector>
 
-#include <outlast/io/chart.hpp>
-#include <outlast/io/detail/plot/axis.hpp>
-#include <outlast/io/named.hpp>
-#include <outlast/measures/point.hpp>
-#include <outlast/measures/quantile.hpp>
-#include <outlast/model/any_lifetime.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/io/detail/plot/time_axis.hpp>
+#include <outlast/io/plot_lifetimes.hpp>
 
 namespace outlast::detail {
 
-/// A constant rate that comes from a table or from differences wavers in its last digits.
-inline constexpr double rate_noise = 3e-8;
-
-/// The times by which 0.1%, 50%, 90% and 99.9% of a life's failures have come.
-struct life_span {
-  double early;
-  double middle;
-  double late;
-  double last;
-
-  /// Most of a light tail, and no more of a heavy one than leaves the rest readable.
-  [[nodiscard]] double end() const {
-    return last - middle <= 4 * (late - middle) ? last : middle + 2.5 * (late - middle);
-  }
-};
-
-/// Counts only the failures that come after `start`, and at all. A fixed probability has none.
-inline std::optional<life_span> span_of(const any_lifetime<double>& life, double start) {
-  const double before = outlast::cdf(life, start);
-  const double share = outlast::cdf(life, infinity<double>()) - before;
-  if (!(share > 1e-9 * before)) {
-    return std::nullopt;
-  }
-  const auto time = [&](double level) { return outlast::quantile(life, before + level * share); };
-  return life_span{time(0.001), time(0.5), time(0.9), time(0.999)};
-}
-
-/// Whether a linear axis would leave some life's first half in its first fiftieth.
-inline bool spans_decades(const named_list<any_lifetime<double>>& lives) {
-  extent times;
-  for (const auto& [name, life] : lives.items()) {
-    if (const std::optional<life_span> span = span_of(life, life.outline().lower)) {
-      if (span->early <= 0) {
-        return false;
-      }
-      times.take(span->middle);
-      times.take(span->end());
-    }
-  }
-  return !times.empty() && times.range.upper > 50 * times.range.lower;
-}
-
-/// Even steps along the axis, with more around the features that are too narrow for them.
-inline std::vector<double> times_along(const axis& across, const outline<double>& shape) {
-  constexpr int steps = 400;
-  const double from = across.range.lower;
-  const double to = across.range.upper;
-  std::vector<double> times = across.evenly(steps);
-  const auto step_at = [&](double t) {
-    return (across.logarithmic ? std::abs(t) * (std::log(to) - std::log(from)) : to - from) / steps;
-  };
-  for (const scale_hint<double>& each : shape.scale_hints) {
-    for (int i = -24; i <= 24 && each.width < 6 * step_at(each.at.position()); ++i) {
-      times.push_back(each.at.position() + each.width * i / 6);
-    }
-  }
-  for (const kink<double>& each : shape.kinks) {
-    const double at = each.at.position();
-    for (const double offset : {-1e-3, 0.0, 1e-3, 1e-2, 0.1, 0.25, 0.5, 1.5}) {
-      times.push_back(at + offset * step_at(at));
-    }
-  }
-  std::erase_if(times, [&](double t) { return !is_finite(t) || t < across.range.lower || t > across.range.upper; });
-  std::ranges::sort(times);
-  times.erase(std::ranges::unique(times).begin(), times.end());
-  return times;
-}
-
 /// A life that is known only by its survival has no digits far out in its tails. Its curve stops short of them.
-inline curve curve_of(const named<any_lifetime<double>>& life, const std::vector<double>& times,
-                      double (*measure)(const any_lifetime<double>&, const double&)) {
+template <on_demand = void>
+curve curve_of(const named_lifetime& life, const std::vector<double>& times,
+               double (*measure)(const any_lifetime<double>&, const double&)) {
   const auto has_value = [&](double t) {
     try {
       static_cast<void>(measure(life.value, t));
@@ -109,24 +38,10 @@ inline curve curve_of(const named<any_lifetime<double>>& life, const std::vector
   return result;
 }
 
-/// Widens the time axis to show a life.
-inline std::optional<life_span> make_room_for(const any_lifetime<double>& life, extent& times) {
-  const double lower = life.outline().lower;
-  const std::optional<life_span> span = span_of(life, times.logarithmic ? std::max(lower, 0.0) : lower);
-  if (span) {
-    times.take(span->early);
-    times.take(times.logarithmic ? span->last : span->end());
-    times.take(lower > span->early - (span->end() - span->early) ? lower : span->early);
-  } else if (lower != 0 && is_finite(lower)) {  // all its failures come at once
-    times.take(times.logarithmic ? lower / 10 : 0);
-    times.take(1.25 * lower);
-  }
-  return span;
-}
-
 /// `is_rate` for a measure per unit time, which spans as many decades as the times do.
-inline chart plot_lives(std::string_view function, const named_list<any_lifetime<double>>& lives, plot_options options,
-                        double (*measure)(const any_lifetime<double>&, const double&), bool is_rate) {
+template <on_demand = void>
+chart plot_lives(std::string_view function, const named_lifetimes& lives, plot_options options,
+                 double (*measure)(const any_lifetime<double>&, const double&), bool is_rate) {
   const parameter_checks check{function};
   check_options(check, options);
   if (options.x.scale == axis_scale::automatic && !options.x.from && !options.x.to && spans_decades(lives)) {
@@ -145,7 +60,7 @@ inline chart plot_lives(std::string_view function, const named_list<any_lifetime
 
   std::vector<trace> traces;
   for (std::size_t i = 0; i < spans.size(); ++i) {
-    const named<any_lifetime<double>>& life = lives.items()[i];
+    const named_lifetime& life = lives.items()[i];
     outline<double> shape = life.value.outline();
     if (spans[i]) {
       shape.scale_hints.push_back({{spans[i]->middle}, spans[i]->late - spans[i]->middle});
@@ -167,6 +82,36 @@ inline chart plot_lives(std::string_view function, const named_list<any_lifetime
     }
   }
   return {function, std::move(options), std::move(traces)};
+}
+
+template <on_demand>
+chart body::plot_survival(const named_lifetimes& lives, const plot_options& options) {
+  return plot_lives("plot_survival", lives, with_labels(options, "Time", "Survival"),
+                    outlast::survival<any_lifetime<double>>, false);
+}
+
+template <on_demand>
+chart body::plot_cdf(const named_lifetimes& lives, const plot_options& options) {
+  return plot_lives("plot_cdf", lives, with_labels(options, "Time", "Failure probability"),
+                    outlast::cdf<any_lifetime<double>>, false);
+}
+
+template <on_demand>
+chart body::plot_pdf(const named_lifetimes& lives, const plot_options& options) {
+  return plot_lives("plot_pdf", lives, with_labels(options, "Time", "Density"), outlast::pdf<any_lifetime<double>>,
+                    true);
+}
+
+template <on_demand>
+chart body::plot_hazard(const named_lifetimes& lives, const plot_options& options) {
+  return plot_lives("plot_hazard", lives, with_labels(options, "Time", "Hazard"), outlast::hazard<any_lifetime<double>>,
+                    true);
+}
+
+template <on_demand>
+chart body::plot_cumulative_hazard(const named_lifetimes& lives, const plot_options& options) {
+  return plot_lives("plot_cumulative_hazard", lives, with_labels(options, "Time", "Cumulative hazard"),
+                    outlast::cumulative_hazard<any_lifetime<double>>, false);
 }
 
 }  // namespace outlast::detail

@@ -11,12 +11,14 @@
 #include <vector>
 
 #include <outlast/core/error.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/numeric/estimate.hpp>
 
 namespace outlast::detail {
 
 /// digits * 10^exponent, rounded once, so that three tenths is 0.3.
-inline double decimal(std::int64_t digits, int exponent) {
+template <on_demand = void>
+double decimal(std::int64_t digits, int exponent) {
   const std::string text = to_text(digits) + "e" + to_text(exponent);
   double value = exponent > 0 ? largest<double>() : smallest<double>();  // what is left if it is out of range
   std::from_chars(text.data(), text.data() + text.size(), value);
@@ -24,6 +26,7 @@ inline double decimal(std::int64_t digits, int exponent) {
 }
 
 /// The sequence 1, 2, 5, 10, 20, ..., in which 1 has the index 0.
+template <on_demand = void>
 struct round_number {
   int index;
 
@@ -44,8 +47,9 @@ struct round_number {
 
 /// The multiples of the finest round step that cuts `range` into at most `most` pieces: those that cover it if
 /// `outward`, and otherwise those within it.
-inline std::vector<double> round_multiples(const interval<>& range, int most, bool outward) {
-  for (round_number step = round_number::below((range.upper - range.lower) / most);; ++step.index) {
+template <on_demand = void>
+std::vector<double> round_multiples(const interval<>& range, int most, bool outward) {
+  for (round_number<> step = round_number<>::below((range.upper - range.lower) / most);; ++step.index) {
     const double size = step.times(1);
     const auto first = std::llround(std::floor(range.lower / size + 1e-6));
     const auto last = std::llround(std::ceil(range.upper / size - 1e-6));
@@ -65,18 +69,20 @@ inline std::vector<double> round_multiples(const interval<>& range, int most, bo
 /// Over less than this factor, a logarithmic axis takes the ends and the ticks of a linear one.
 inline constexpr double narrow_ratio = 5;
 
-inline interval<> rounded_outward(const interval<>& range, bool logarithmic) {
+template <on_demand = void>
+interval<> rounded_outward(const interval<>& range, bool logarithmic) {
   if (!logarithmic || range.upper < narrow_ratio * range.lower) {
     const std::vector<double> values = round_multiples(range, 12, true);
     return {values.front(), values.back()};
   }
-  round_number top = round_number::below(range.upper);
+  round_number<> top = round_number<>::below(range.upper);
   top.index += top.times(1) < range.upper * (1 - 1e-12) ? 1 : 0;
-  return {round_number::below(range.lower).times(1), top.times(1)};
+  return {round_number<>::below(range.lower).times(1), top.times(1)};
 }
 
 /// As "0.25" or "2.5e-9". Without `digits`, as many as it takes to read back as `x`.
-inline std::string label_text(double x, bool scientific, int digits = 0) {
+template <on_demand = void>
+std::string label_text(double x, bool scientific, int digits = 0) {
   if (x == 0 || !is_finite(x)) {
     return x == 0 ? "0" : "\xE2\x88\x9E";
   }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/bar_chart.hpp>
 #include <outlast/io/detail/plot/svg_frame.hpp>
 #include <outlast/io/detail/plot/svg_legend.hpp>
@@ -13,7 +14,8 @@
 namespace outlast::detail {
 
 /// Bars start at zero. A logarithmic axis has none, and starts far enough down for the least bar to show.
-inline axis bar_axis_of(const parameter_checks& check, const bar_chart& picture) {
+template <on_demand = void>
+axis bar_axis_of(const parameter_checks& check, const bar_chart& picture) {
   extent data{picture.options().x.scale == axis_scale::logarithmic};
   data.take(0);
   for (const bar& each : picture.bars()) {
@@ -23,7 +25,8 @@ inline axis bar_axis_of(const parameter_checks& check, const bar_chart& picture)
   return {range_for(check, "x", picture.options().x, data), data.logarithmic};
 }
 
-inline std::string paint_bars(const parameter_checks& check, const bar_chart& picture) {
+template <on_demand = void>
+std::string paint_bars(const parameter_checks& check, const bar_chart& picture) {
   const plot_options& options = picture.options();
   const axis across = bar_axis_of(check, picture);
   const auto value_text = [](const bar& each) { return label_text(each.value, needs_exponent(each.value), 3); };
@@ -37,7 +40,7 @@ inline std::string paint_bars(const parameter_checks& check, const bar_chart& pi
     return 9 + line_height * std::max(1.0, static_cast<double>(wrapped(each.name, names).size()));
   };
 
-  svg_canvas canvas;
+  svg_canvas<> canvas;
   plot_box box{std::ceil(page_margin + names + 8), draw_title(canvas, options), 0, 6};
   box.width = options.width - box.left - values - 6 - page_margin;
   for (const bar& each : picture.bars()) {
@@ -51,7 +54,7 @@ inline std::string paint_bars(const parameter_checks& check, const bar_chart& pi
     // A bar that goes on beyond the axis ends in a point.
     const double point = across.share(each.value) > 1 + 1e-6 ? 9 : 0;
     canvas.put("<path d=\"M$ $h$l$ 9l$ 9H$z", {box.left, middle - 9, length - point, point, 0 - point, box.left});
-    pen{0}.fill(canvas, "1");
+    pen<>{0}.fill(canvas, "1");
     canvas.label(box.left + length + 6, middle, "start", value_text(each));
     double y = top + 13;
     for (const std::string& line : wrapped(each.name, names)) {

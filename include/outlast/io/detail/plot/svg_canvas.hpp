@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/text/plain_text.hpp>
 
 namespace outlast::detail {
@@ -17,7 +18,8 @@ namespace outlast::detail {
 inline constexpr double font_size = 13;
 
 /// The viewer chooses the font, so this errs on the wide side.
-inline double text_width(std::string_view text) {
+template <on_demand = void>
+double text_width(std::string_view text) {
   double ems = 0;
   for (const std::string_view each : characters_of(text)) {
     if (each.size() > 2 || each.find_first_of("mwMW@%") == 0) {
@@ -32,7 +34,8 @@ inline double text_width(std::string_view text) {
 }
 
 /// Lines no wider than `width`, broken at spaces where there are any.
-inline std::vector<std::string> wrapped(std::string_view text, double width) {
+template <on_demand = void>
+std::vector<std::string> wrapped(std::string_view text, double width) {
   std::vector<std::string> lines;
   double used = 0;
   for (const std::string_view each : characters_of(text)) {
@@ -52,6 +55,7 @@ inline std::vector<std::string> wrapped(std::string_view text, double width) {
   return lines;
 }
 
+template <on_demand = void>
 class svg_canvas {
  public:
   /// Adds `markup`, with the next of `numbers` for each "$".

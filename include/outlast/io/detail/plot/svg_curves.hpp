@@ -10,12 +10,14 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/plot/chart_axes.hpp>
 #include <outlast/io/detail/plot/svg_frame.hpp>
 #include <outlast/io/detail/plot/svg_legend.hpp>
 
 namespace outlast::detail {
 
+template <on_demand = void>
 class curve_painter {
  public:
   curve_painter(const parameter_checks& check, const chart& picture)
@@ -50,7 +52,7 @@ class curve_painter {
 
   [[nodiscard]] pixel place(double x, double y) const { return {box_.x(across_.share(x)), box_.y(up_.share(y))}; }
 
-  void for_each_trace(void (curve_painter::*draw)(const trace&, const pen&)) {
+  void for_each_trace(void (curve_painter::*draw)(const trace&, const pen<>&)) {
     for (std::size_t i = 0; i < pens_.size(); ++i) {
       (this->*draw)(picture_->traces()[i], pens_[i]);
     }
@@ -64,7 +66,7 @@ class curve_painter {
       canvas_.label(-box_.y(0.5), left + 6, "middle", line, " transform=\"rotate(-90)\"");
       left += line_height;
     }
-    const std::vector<tick> heights = up_.ticks(std::clamp(static_cast<int>(box_.height / 28), 4, 16));
+    const std::vector<tick> heights = ticks_of(up_, std::clamp(static_cast<int>(box_.height / 28), 4, 16));
     box_.left = std::ceil(left + widest_label(heights) + 12);
     const double room = options.width - box_.left - 4;
     const double overhang = std::ceil(widest_label(ticks_along(across_, std::max(room, 50.0))) / 2);
@@ -105,7 +107,7 @@ class curve_painter {
   }
 
   /// Lifts the pen beyond an edge, so that the dashes start where the line can be seen.
-  void draw_line(const trace& each, const pen& ink) {
+  void draw_line(const trace& each, const pen<>& ink) {
     if (each.data.style == curve_style::points) {
       return;
     }
@@ -119,7 +121,7 @@ class curve_painter {
     ink.stroke(canvas_, each.data.style);
   }
 
-  void draw_band(const trace& each, const pen& ink) {
+  void draw_band(const trace& each, const pen<>& ink) {
     if (each.data.band.empty()) {
       return;
     }
@@ -148,7 +150,7 @@ class curve_painter {
   }
 
   /// Markers are not clipped, so that one on an axis is whole. A line of one point gets one too.
-  void draw_marks(const trace& each, const pen& ink) {
+  void draw_marks(const trace& each, const pen<>& ink) {
     const curve& data = each.data;
     const bool as_points = data.style == curve_style::points || data.x.size() == 1;
     if (!as_points && each.ticked.empty()) {
@@ -174,8 +176,8 @@ class curve_painter {
   const chart* picture_;
   axis across_;
   axis up_;
-  std::vector<pen> pens_;
-  svg_canvas canvas_;
+  std::vector<pen<>> pens_;
+  svg_canvas<> canvas_;
   plot_box box_{};
 };
 

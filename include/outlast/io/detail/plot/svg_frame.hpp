@@ -8,8 +8,9 @@
 #include <string_view>
 #include <vector>
 
-#include <outlast/io/detail/plot/axis.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/plot/svg_canvas.hpp>
+#include <outlast/io/detail/plot/ticks.hpp>
 
 namespace outlast::detail {
 
@@ -27,7 +28,8 @@ struct plot_box {
 };
 
 /// Returns the height at which the rest starts.
-inline double draw_title(svg_canvas& canvas, const plot_options& options) {
+template <on_demand = void>
+double draw_title(svg_canvas<>& canvas, const plot_options& options) {
   double y = page_margin;
   for (const std::string& line : wrapped(options.title, (options.width - 2 * page_margin) / 1.3)) {
     canvas.label(options.width / 2.0, y + 8, "middle", line, R"( font-size="15" font-weight="bold")");
@@ -36,7 +38,8 @@ inline double draw_title(svg_canvas& canvas, const plot_options& options) {
   return y + 8;
 }
 
-inline double widest_label(const std::vector<tick>& ticks) {
+template <on_demand = void>
+double widest_label(const std::vector<tick>& ticks) {
   double widest = 0;
   for (const tick& each : ticks) {
     widest = std::max(widest, text_width(each.label));
@@ -45,9 +48,10 @@ inline double widest_label(const std::vector<tick>& ticks) {
 }
 
 /// As many as fit along `width` without their labels touching.
-inline std::vector<tick> ticks_along(const axis& across, double width) {
+template <on_demand = void>
+std::vector<tick> ticks_along(const axis& across, double width) {
   for (int most = std::clamp(static_cast<int>(width / 55), 3, 16);; --most) {
-    std::vector<tick> ticks = across.ticks(most);
+    std::vector<tick> ticks = ticks_of(across, most);
     const double room = (widest_label(ticks) + 12) / width;
     const auto touch = [&](const tick& a, const tick& b) { return b.share - a.share < room; };
     if (most == 2 || std::ranges::adjacent_find(ticks, touch) == ticks.end()) {
@@ -57,8 +61,9 @@ inline std::vector<tick> ticks_along(const axis& across, double width) {
 }
 
 /// Draws the grid, the ticks and the label, and returns the height below them.
-inline double draw_x_axis(svg_canvas& canvas, const plot_box& box, const std::vector<tick>& ticks,
-                          const plot_options& options) {
+template <on_demand = void>
+double draw_x_axis(svg_canvas<>& canvas, const plot_box& box, const std::vector<tick>& ticks,
+                   const plot_options& options) {
   for (const tick& each : ticks) {
     const double half = text_width(each.label) / 2;
     canvas.put("<path d=\"M$ $v$\" stroke=\"#e2e2e2\"/>\n", {box.x(each.share), box.top, box.height + 4});
@@ -72,7 +77,8 @@ inline double draw_x_axis(svg_canvas& canvas, const plot_box& box, const std::ve
   return y;
 }
 
-inline void draw_axis_lines(svg_canvas& canvas, const plot_box& box) {
+template <on_demand = void>
+void draw_axis_lines(svg_canvas<>& canvas, const plot_box& box) {
   canvas.put("<path d=\"M$ $v$h$\" fill=\"none\" stroke=\"#555555\"/>\n", {box.left, box.top, box.height, box.width});
 }
 

@@ -9,12 +9,14 @@
 #include <string_view>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/plot/svg_frame.hpp>
 
 namespace outlast::detail {
 
 /// The look of the n-th curve. The colours are Okabe and Ito's, which the colour-blind can tell apart, less their
 /// yellow. Dashes and shapes change too, for grey print, and so that 35 curves all differ.
+template <on_demand = void>
 struct pen {
   std::size_t number;
 
@@ -24,7 +26,7 @@ struct pen {
   }
 
   /// Ends a path, as a line. Dashes would blur the corners of steps, so those stay solid while the colours last.
-  void stroke(svg_canvas& canvas, curve_style style) const {
+  void stroke(svg_canvas<>& canvas, curve_style style) const {
     const std::size_t pattern = style == curve_style::steps ? number / 7 : number;
     constexpr std::array dashes{"none", "9 4", "10 3 2 3", "2 3", "5 3"};
     canvas.put(R"(" fill="none" stroke-width="2" stroke-linejoin="round" stroke=")").put(colour());
@@ -32,18 +34,19 @@ struct pen {
   }
 
   /// Ends a path, as an area.
-  void fill(svg_canvas& canvas, std::string_view opacity) const {
+  void fill(svg_canvas<>& canvas, std::string_view opacity) const {
     canvas.put(R"(" fill=")").put(colour()).put(R"(" fill-opacity=")").put(opacity).put("\"/>\n");
   }
 
-  void marker(svg_canvas& canvas, double x, double y) const {
+  void marker(svg_canvas<>& canvas, double x, double y) const {
     constexpr std::array shapes{"m-3.5 0a3.5 3.5 0 0 0 7 0a3.5 3.5 0 0 0-7 0z", "m-3-3h6v6h-6z", "m0-4.5l4 7.5h-8z",
                                 "m0-4.5l4.5 4.5l-4.5 4.5l-4.5-4.5z", "m0 4.5l4-7.5h-8z"};
     canvas.put("M$ $", {x, y}).put(shapes[number % shapes.size()]);
   }
 };
 
-inline void draw_key(svg_canvas& canvas, const curve& data, const pen& ink, double x, double y) {
+template <on_demand = void>
+void draw_key(svg_canvas<>& canvas, const curve& data, const pen<>& ink, double x, double y) {
   if (!data.band.empty() && data.style != curve_style::points) {
     ink.fill(canvas.put("<path d=\"M$ $h30v12h-30z", {x, y - 6}), "0.16");
   }
@@ -56,8 +59,9 @@ inline void draw_key(svg_canvas& canvas, const curve& data, const pen& ink, doub
 }
 
 /// In columns below the axes, where it can hide nothing. Returns the height below it.
-inline double draw_legend(svg_canvas& canvas, const chart& picture, const std::vector<pen>& pens, const plot_box& box,
-                          double top) {
+template <on_demand = void>
+double draw_legend(svg_canvas<>& canvas, const chart& picture, const std::vector<pen<>>& pens, const plot_box& box,
+                   double top) {
   const double page_width = picture.options().width;
   constexpr double key = 38;
   constexpr double gap = 20;

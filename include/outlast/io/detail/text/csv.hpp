@@ -9,13 +9,15 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/text/text_file.hpp>
 
 namespace outlast::detail {
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
-inline std::string lower_case(std::string_view text) {
+template <on_demand = void>
+std::string lower_case(std::string_view text) {
   std::string result(text);
   std::ranges::transform(result, result.begin(),
                          [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; });
@@ -23,7 +25,8 @@ inline std::string lower_case(std::string_view text) {
 }
 
 /// Turns the wide and no-break spaces into plain ones, and drops the invisible marks.
-inline void plain_spaces(std::string& cell) {
+template <on_demand = void>
+void plain_spaces(std::string& cell) {
   for (const auto& [odd, plain] : {std::pair{"\xC2\xA0", " "},
                                    {"\xE2\x80\xAF", " "},
                                    {"\xE2\x80\x89", " "},
@@ -42,6 +45,7 @@ inline void plain_spaces(std::string& cell) {
 }
 
 /// Reads one record after another. A delimiter of ' ' stands for any run of blanks, and '\n' for none.
+template <on_demand = void>
 class csv_records {
  public:
   csv_records(std::string_view text, char delimiter, const file_place& place, std::size_t most_cells)
@@ -119,7 +123,8 @@ class csv_records {
 };
 
 /// Whether `mark` splits the digits into thousands, as in 1,200 or 12 345 678.
-inline bool is_grouped(std::string_view digits, char mark) {
+template <on_demand = void>
+bool is_grouped(std::string_view digits, char mark) {
   const std::size_t first = digits.find(mark);
   if (first == 0 || first > 3 || digits[0] == '0' || (digits.size() - first) % 4 != 0) {
     return false;
@@ -133,7 +138,8 @@ inline bool is_grouped(std::string_view digits, char mark) {
 }
 
 /// The number in a cell, given its decimal mark. Thousands may be split by the other mark, spaces or apostrophes.
-inline std::optional<double> number_with(std::string_view cell, char decimal) {
+template <on_demand = void>
+std::optional<double> number_with(std::string_view cell, char decimal) {
   if (decimal == '.' && cell.find_first_of(", '") == std::string_view::npos) {
     return parse_number(cell);
   }

@@ -8,10 +8,13 @@
 #include <string_view>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
+
 namespace outlast::detail {
 
 /// The UTF-8 characters of `text`. A control character becomes a space, and what XML forbids becomes U+FFFD.
-inline std::vector<std::string_view> characters_of(std::string_view text) {
+template <on_demand = void>
+std::vector<std::string_view> characters_of(std::string_view text) {
   std::vector<std::string_view> result;
   while (!text.empty()) {
     const auto first = static_cast<unsigned char>(text.front());
@@ -34,7 +37,8 @@ inline std::vector<std::string_view> characters_of(std::string_view text) {
   return result;
 }
 
-inline std::string xml_escaped(std::string_view text) {
+template <on_demand = void>
+std::string xml_escaped(std::string_view text) {
   std::string result;
   for (const std::string_view each : characters_of(text)) {
     if (each.find_first_of("&<>\"'") == 0) {
@@ -47,7 +51,8 @@ inline std::string xml_escaped(std::string_view text) {
 }
 
 /// Graphviz expands both backslash codes and entities within quotes.
-inline std::string graphviz_quoted(std::string_view text) {
+template <on_demand = void>
+std::string graphviz_quoted(std::string_view text) {
   std::string result = "\"";
   for (const std::string_view each : characters_of(text)) {
     result.append(each == "\"" || each == "\\" ? "\\" : "").append(each == "&" ? "&amp;" : each);
@@ -56,7 +61,8 @@ inline std::string graphviz_quoted(std::string_view text) {
 }
 
 /// Quotes do not stop a spreadsheet from running a formula; a leading apostrophe does.
-inline std::string csv_quoted(std::string_view text) {
+template <on_demand = void>
+std::string csv_quoted(std::string_view text) {
   std::string result = "\"";
   for (const std::string_view each : characters_of(text)) {
     result.append(each == "\"" ? "\"\"" : each);

@@ -15,6 +15,7 @@
 #include <utility>
 
 #include <outlast/core/error.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/file_error.hpp>
 #include <outlast/structure/limits.hpp>
 
@@ -34,7 +35,8 @@ struct file_place {
   [[nodiscard]] std::string at(std::size_t line) const { return file + ":" + to_text(line) + ": "; }
 };
 
-inline void append_utf8(std::string& text, char32_t code) {
+template <on_demand = void>
+void append_utf8(std::string& text, char32_t code) {
   if (code < 0x80) {
     text += static_cast<char>(code);
     return;
@@ -46,7 +48,8 @@ inline void append_utf8(std::string& text, char32_t code) {
   }
 }
 
-inline bool is_utf8(std::string_view bytes) {
+template <on_demand = void>
+bool is_utf8(std::string_view bytes) {
   unsigned expected = 0;
   for (const char byte : bytes) {
     const auto ones = static_cast<unsigned>(std::countl_one(static_cast<unsigned char>(byte)));
@@ -58,7 +61,8 @@ inline bool is_utf8(std::string_view bytes) {
   return expected == 0;
 }
 
-inline std::string from_windows_1252(std::string_view bytes) {
+template <on_demand = void>
+std::string from_windows_1252(std::string_view bytes) {
   constexpr std::array<char32_t, 32> from_0x80{0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
                                                0x2C6,  0x2030, 0x160,  0x2039, 0x152,  0x8D,   0x17D,  0x8F,
                                                0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
@@ -71,7 +75,8 @@ inline std::string from_windows_1252(std::string_view bytes) {
   return text;
 }
 
-inline std::string from_utf16(std::string_view bytes, bool big_endian, const file_place& place) {
+template <on_demand = void>
+std::string from_utf16(std::string_view bytes, bool big_endian, const file_place& place) {
   const auto unit = [&](std::size_t at) -> char32_t {
     if (at + 1 >= bytes.size()) {
       place.fail("it ends in the middle of a UTF-16 character");
@@ -90,7 +95,8 @@ inline std::string from_utf16(std::string_view bytes, bool big_endian, const fil
 }
 
 /// UTF-8 with "\n" line ends, from UTF-8, UTF-16 or, failing those, Windows-1252.
-inline std::string decode_text(std::string bytes, const file_place& place) {
+template <on_demand = void>
+std::string decode_text(std::string bytes, const file_place& place) {
   const bool big_endian = bytes.starts_with("\xFE\xFF") || (bytes.size() > 1 && bytes[0] == 0 && bytes[1] != 0);
   if (big_endian || bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[0] != 0 && bytes[1] == 0)) {
     bytes = from_utf16(bytes, big_endian, place);
@@ -114,7 +120,8 @@ inline std::string decode_text(std::string bytes, const file_place& place) {
   return bytes;
 }
 
-inline std::string read_text(const std::filesystem::path& path, const file_place& place, std::size_t most_bytes) {
+template <on_demand = void>
+std::string read_text(const std::filesystem::path& path, const file_place& place, std::size_t most_bytes) {
   std::error_code ignored;
   std::ifstream in(path, std::ios::binary);
   if (!in || std::filesystem::is_directory(path, ignored)) {
@@ -146,7 +153,8 @@ inline std::string_view trimmed(std::string_view text) {
 }
 
 /// The number that is the whole of `text`, with a decimal point. Nothing if it is out of range.
-inline std::optional<double> parse_number(std::string_view text) {
+template <on_demand = void>
+std::optional<double> parse_number(std::string_view text) {
   text = trimmed(text);
   text.remove_prefix(text.starts_with('+') && !text.starts_with("+-") ? 1 : 0);
   double value = 0;
@@ -156,7 +164,8 @@ inline std::optional<double> parse_number(std::string_view text) {
 }
 
 /// Text from a file as it fits in a message: on one line, and cut short between two characters.
-inline std::string excerpt(std::string_view text) {
+template <on_demand = void>
+std::string excerpt(std::string_view text) {
   constexpr std::size_t most = 60;
   constexpr std::string_view digits = "0123456789ABCDEF";
   std::string result;
@@ -170,6 +179,9 @@ inline std::string excerpt(std::string_view text) {
   return result;
 }
 
-inline std::string quoted_text(std::string_view text) { return std::string("\"").append(excerpt(text)).append("\""); }
+template <on_demand = void>
+std::string quoted_text(std::string_view text) {
+  return std::string("\"").append(excerpt(text)).append("\"");
+}
 
 }  // namespace outlast::detail

@@ -9,11 +9,13 @@
 #include <system_error>
 
 #include <outlast/core/error.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/file_error.hpp>
 
 namespace outlast::detail {
 
-inline std::error_code write_bytes(const std::filesystem::path& path, const char* mode, std::string_view bytes) {
+template <on_demand = void>
+std::error_code write_bytes(const std::filesystem::path& path, const char* mode, std::string_view bytes) {
   errno = 0;
   std::FILE* file = std::fopen(path.string().c_str(), mode);
   bool written = file != nullptr;
@@ -26,7 +28,8 @@ inline std::error_code write_bytes(const std::filesystem::path& path, const char
 }
 
 /// The bytes go to a new file beside the old one, which it replaces only once it is complete.
-inline std::error_code replace_file(std::filesystem::path path, std::string_view bytes) {
+template <on_demand = void>
+std::error_code replace_file(std::filesystem::path path, std::string_view bytes) {
   namespace fs = std::filesystem;
   std::error_code error;
   const fs::file_status old = fs::status(path, error);
@@ -62,7 +65,8 @@ inline std::error_code replace_file(std::filesystem::path path, std::string_view
   return error;
 }
 
-inline void write_file(std::string_view function, const std::filesystem::path& path, std::string_view bytes) {
+template <on_demand = void>
+void write_file(std::string_view function, const std::filesystem::path& path, std::string_view bytes) {
   if (const std::error_code error = replace_file(path, bytes)) {
     throw file_error(message(function, path.string() + ": it cannot be written: " + error.message()));
   }

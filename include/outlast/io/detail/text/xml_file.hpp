@@ -16,6 +16,7 @@
 
 #include <boost/property_tree/detail/rapidxml.hpp>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/text/text_file.hpp>
 
 namespace outlast::detail {
@@ -25,6 +26,7 @@ using xml_element = const rapidxml::xml_node<char>*;
 
 inline std::string_view tag_of(xml_element element) { return {element->name(), element->name_size()}; }
 
+template <on_demand = void>
 class xml_file {
  public:
   xml_file(std::string text, file_place place, std::size_t most_depth, std::size_t most_elements)

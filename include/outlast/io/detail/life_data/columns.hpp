@@ -10,37 +10,22 @@
 #include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/text/csv.hpp>
+#include <outlast/io/life_data_options.hpp>
 
-namespace outlast {
-
-struct life_data_options {
-  /// The headers of columns whose names are not the usual ones.
-  std::string time{};
-  std::string status{};
-  std::string censored{};
-  std::string count{};
-  std::string lower{};
-  std::string upper{};
-  std::string entry{};
-  bool only_named_columns = false;      ///< Takes no column by its usual name, and suspects none of being a status.
-  char delimiter = 0;                   ///< Found from the header unless given.
-  char decimal_mark = 0;                ///< '.' or ','. Found from the numbers unless given.
-  std::size_t file_size = 512'000'000;  ///< In bytes.
-  std::size_t lines = 32'000'000;
-  std::size_t columns = 16'384;  ///< Empty ones included.
-};
-
-namespace detail {
+namespace outlast::detail {
 
 /// Whether `word` is in a list that has a bar before and after each entry.
-inline bool is_among(std::string_view word, std::string_view list) {
+template <on_demand = void>
+bool is_among(std::string_view word, std::string_view list) {
   return !word.empty() && word.find('|') == std::string_view::npos &&
          list.find(std::string("|").append(word).append("|")) != std::string_view::npos;
 }
 
 /// A header in lower case, with single spaces between its words, and without a unit in brackets.
-inline std::string plain_name(std::string_view header) {
+template <on_demand = void>
+std::string plain_name(std::string_view header) {
   // Under a wrong delimiter a whole line is one cell, and no usual name is as long as this.
   header = header.substr(0, 1000);
   std::string name;
@@ -51,6 +36,7 @@ inline std::string plain_name(std::string_view header) {
   return std::string(trimmed(name));
 }
 
+template <on_demand = void>
 struct life_columns {
   enum role : unsigned char { time, status, censored, count, lower, upper, entry, roles };
   static constexpr std::array<std::string_view, roles> role_names{"time",  "status", "censored", "count",
@@ -62,7 +48,7 @@ struct life_columns {
   std::array<std::optional<std::size_t>, roles> index{};
   std::string problem;  ///< Why the header cannot be used as it is.
 
-  life_columns(const csv_records& header, char found_with, const life_data_options& options)
+  life_columns(const csv_records<>& header, char found_with, const life_data_options& options)
       : delimiter(found_with), header_line(header.line), headers(header.cells) {
     const std::array named{&options.time,  &options.status, &options.censored, &options.count,
                            &options.lower, &options.upper,  &options.entry};
@@ -97,8 +83,8 @@ struct life_columns {
   static bool goes_by(std::size_t r, std::string_view name) {
     constexpr std::string_view units = "|h|hr|hrs|hours|min|minutes|s|seconds|days|weeks|months|years|cycles|km|miles|";
     constexpr std::array<std::string_view, roles> usual{
-        "|time|times|t|age|life|lifetime|lifetimes|duration|ttf|time to failure|failure time|failure "
-        "times|failuretime|survival time|operating time|mileage|",
+        ("|time|times|t|age|life|lifetime|lifetimes|duration|ttf|time to failure|failure time|failure times|"
+         "failuretime|survival time|operating time|mileage|"),
         "|event|events|state|failed|failure|fail|outcome|observed|f s|f or s|event status|",
         "|suspended|is censored|right censored|suspension|",
         "|counts|n|quantity|qty|frequency|freq|number in state|number of units|unit count|",
@@ -126,20 +112,24 @@ struct life_columns {
   }
 };
 
-inline bool is_number(std::string_view cell) { return number_with(cell, '.') || number_with(cell, ','); }
+template <on_demand = void>
+bool is_number(std::string_view cell) {
+  return number_with(cell, '.') || number_with(cell, ',');
+}
 
 /// The best header above the data under one delimiter. A row of nothing but numbers is data.
-inline std::optional<life_columns> header_with(std::string_view text, char delimiter, const file_place& place,
-                                               const life_data_options& options) {
-  std::optional<life_columns> best;
-  csv_records records(text, delimiter, place, options.columns);
+template <on_demand = void>
+std::optional<life_columns<>> header_with(std::string_view text, char delimiter, const file_place& place,
+                                          const life_data_options& options) {
+  std::optional<life_columns<>> best;
+  csv_records<> records(text, delimiter, place, options.columns);
   for (int seen = 0; seen < 200 && records.next(); ++seen) {
     const bool all_numbers =
         std::ranges::all_of(records.cells, [](const std::string& cell) { return cell.empty() || is_number(cell); });
-    if (all_numbers || (best && std::ranges::any_of(records.cells, is_number))) {
+    if (all_numbers || (best && std::ranges::any_of(records.cells, is_number<>))) {
       break;
     }
-    const life_columns next(records, delimiter, options);
+    const life_columns<> next(records, delimiter, options);
     // Blanks also stand between the words of a title, so they delimit only a header with two known columns.
     if (next.has_times() && !records.badly_quoted && (delimiter != ' ' || next.found() > 1) &&
         (!best || next.found() >= best->found())) {
@@ -150,8 +140,9 @@ inline std::optional<life_columns> header_with(std::string_view text, char delim
 }
 
 /// A bare column may stand under lines of words. A line that starts like a number is data, right or wrong.
-inline life_columns bare_column(std::string_view text, const file_place& place, const life_data_options& options) {
-  csv_records records(text, '\n', place, options.columns);
+template <on_demand = void>
+life_columns<> bare_column(std::string_view text, const file_place& place, const life_data_options& options) {
+  csv_records<> records(text, '\n', place, options.columns);
   std::size_t title = 0;
   std::string last_title;
   std::size_t header = 1;  // where one was expected: above the first number, if there is any
@@ -162,7 +153,7 @@ inline life_columns bare_column(std::string_view text, const file_place& place, 
       const bool is_other_column = is_among(plain_name(last_title), "|status|censored|count|lower|upper|entry|id|");
       if (!is_other_column && options.time.empty() && options.lower.empty() &&
           (last_title.find_first_of(",;\t") == std::string::npos || line.find_first_of(",;\t") == std::string::npos)) {
-        return life_columns(title);
+        return life_columns<>(title);
       }
       header = std::max<std::size_t>(title, 1);
       break;
@@ -180,13 +171,14 @@ inline life_columns bare_column(std::string_view text, const file_place& place, 
                  : "no column is headed " + quoted_text(wanted));
 }
 
-inline life_columns find_columns(std::string_view text, const file_place& place, const life_data_options& options) {
-  std::optional<life_columns> best;
-  const auto merit = [](const life_columns& each) {
+template <on_demand = void>
+life_columns<> find_columns(std::string_view text, const file_place& place, const life_data_options& options) {
+  std::optional<life_columns<>> best;
+  const auto merit = [](const life_columns<>& each) {
     return std::pair{each.found(), each.delimiter == ' ' ? 0 : each.headers.size()};
   };
   for (const char delimiter : options.delimiter != 0 ? std::string{options.delimiter} : std::string("\n,;\t| ")) {
-    std::optional<life_columns> next = header_with(text, delimiter, place, options);
+    std::optional<life_columns<>> next = header_with(text, delimiter, place, options);
     if (next && (!best || merit(*next) > merit(*best))) {
       best = std::move(next);
     }
@@ -194,5 +186,4 @@ inline life_columns find_columns(std::string_view text, const file_place& place,
   return best ? *best : bare_column(text, place, options);
 }
 
-}  // namespace detail
-}  // namespace outlast
+}  // namespace outlast::detail

@@ -8,11 +8,13 @@
 #include <string_view>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/text/plain_text.hpp>
 #include <outlast/structure/structure.hpp>
 
 namespace outlast::detail {
 
+template <on_demand = void>
 class block_diagram {
  public:
   explicit block_diagram(const structure& system) : system_(&system), groups_(system.diagram().modules.size(), 0) {

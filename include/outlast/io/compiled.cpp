@@ -1,0 +1,61 @@
+// The readers, the writers and the sampling of curves, for the compiled library.
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include <outlast/io/detail/graphviz/writers.hpp>
+#include <outlast/io/detail/life_data/read.hpp>
+#include <outlast/io/detail/open_psa/fault_tree.hpp>
+#include <outlast/io/detail/open_psa/read.hpp>
+#include <outlast/io/detail/plot/bar_chart.hpp>
+#include <outlast/io/detail/plot/chart.hpp>
+#include <outlast/io/detail/plot/csv_writers.hpp>
+#include <outlast/io/detail/plot/importance_bars.hpp>
+#include <outlast/io/detail/plot/life_curves.hpp>
+#include <outlast/io/detail/plot/renewal_curves.hpp>
+#include <outlast/io/detail/plot/svg_writers.hpp>
+
+OUTLAST_COMPILE_BODY(read_life_data);
+OUTLAST_COMPILE_BODY(read_open_psa);
+
+OUTLAST_COMPILE_BODY(plot_xy);
+OUTLAST_COMPILE_BODY(overlay);
+OUTLAST_COMPILE_BODY(plot_bars);
+OUTLAST_COMPILE_BODY(plot_importance);
+OUTLAST_COMPILE_BODY(plot_survival);
+OUTLAST_COMPILE_BODY(plot_cdf);
+OUTLAST_COMPILE_BODY(plot_pdf);
+OUTLAST_COMPILE_BODY(plot_hazard);
+OUTLAST_COMPILE_BODY(plot_cumulative_hazard);
+OUTLAST_COMPILE_BODY(plot_renewal_function);
+OUTLAST_COMPILE_BODY(plot_renewal_rate);
+
+namespace outlast {
+
+template bool detail::depends_on_time<>(const fault_tree&);
+template std::vector<double> detail::event_probabilities<>(const fault_tree&, std::optional<double>);
+template double detail::top_event_probability<>(const fault_tree&, std::optional<double>);
+
+template void detail::check_options<>(const parameter_checks&, const plot_options&);
+template void detail::check_chart<>(std::string_view, const chart&);
+template void detail::check_bars<>(std::string_view, const plot_options&, const std::vector<bar>&);
+template plot_options detail::with_labels<>(plot_options, const char*, const char*);
+
+template std::string to_svg<>(const chart&);
+template std::string to_svg<>(const bar_chart&);
+template void write_svg<>(const std::filesystem::path&, const chart&);
+template void write_svg<>(const std::filesystem::path&, const bar_chart&);
+
+template std::string to_csv<>(const chart&);
+template std::string to_csv<>(const bar_chart&);
+template void write_csv<>(const std::filesystem::path&, const chart&);
+template void write_csv<>(const std::filesystem::path&, const bar_chart&);
+
+template std::string to_graphviz<>(const structure&);
+template std::string to_graphviz<>(const network&);
+template void write_graphviz<>(const std::filesystem::path&, const structure&);
+template void write_graphviz<>(const std::filesystem::path&, const network&);
+
+}  // namespace outlast
