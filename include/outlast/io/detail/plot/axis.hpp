@@ -3,8 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -84,6 +82,12 @@ interval<> range_for(const parameter_checks& check, const std::string& name, con
 /// Exponential paper has a bottom, at which its line starts.
 inline bool starts_at_zero(paper_scale paper) { return paper(1e-300) > 0; }
 
+/// Where a straight segment crosses an end of an axis.
+struct edge_crossing {
+  double edge;   ///< 0 for the start of the axis, and 1 for its end.
+  double along;  ///< The share of the segment that lies before it.
+};
+
 struct axis {
   interval<> range;
   bool logarithmic = false;
@@ -99,12 +103,18 @@ struct axis {
   [[nodiscard]] double share(double x) const { return brought_near(true_share(x)); }
   static double brought_near(double share) { return std::clamp(share, -1e3, 1e3); }
 
-  /// How far along the way from `from` to `to` the axis has its end `edge`, 0 or 1, if the way crosses it.
-  [[nodiscard]] std::optional<double> crossing(double from, double to, double edge) const {
+  /// The ends of the axis that the way from `from` to `to` crosses, in the order in which it meets them.
+  template <on_demand = void>
+  [[nodiscard]] std::vector<edge_crossing> crossings(double from, double to) const {
     const double start = true_share(from);
     const double end = true_share(to);
-    const bool crosses = (start < edge) != (end < edge) && start != edge && end != edge && is_finite(end - start);
-    return crosses ? std::optional((edge - start) / (end - start)) : std::nullopt;
+    std::vector<edge_crossing> result;
+    for (const double edge : {from < to ? 0.0 : 1.0, from < to ? 1.0 : 0.0}) {
+      if ((start < edge) != (end < edge) && start != edge && end != edge && is_finite(end - start)) {
+        result.push_back({edge, (edge - start) / (end - start)});
+      }
+    }
+    return result;
   }
 
   /// The ends of `steps` equal steps.

@@ -61,15 +61,14 @@ void take_values(const trace& each, const axis& across, extent& into) {
   into.take(found.range.upper);
 }
 
-/// Where a line crosses an end of the x axis, which may show none of its points.
+/// Where a line crosses an end of the x axis, which may show none of its points. This is interpolated in the
+/// units of the data, since the y axis is yet to be chosen.
 template <on_demand = void>
 void take_crossings(const trace& each, const axis& across, extent& into) {
   const curve& data = each.data;
   for (std::size_t i = 1; i < data.x.size() && data.style == curve_style::line; ++i) {
-    const bool telling = data.x[i - 1] >= each.focus.lower && data.x[i] <= each.focus.upper;
-    for (const double edge : {0.0, 1.0}) {
-      if (const auto crossing = across.crossing(data.x[i - 1], data.x[i], edge); telling && crossing) {
-        const double along = *crossing;
+    if (data.x[i - 1] >= each.focus.lower && data.x[i] <= each.focus.upper) {
+      for (const auto [edge, along] : across.crossings(data.x[i - 1], data.x[i])) {
         into.take(into.logarithmic ? std::pow(data.y[i - 1], 1 - along) * std::pow(data.y[i], along)
                                    : (1 - along) * data.y[i - 1] + along * data.y[i]);
       }

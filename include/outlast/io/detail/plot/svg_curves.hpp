@@ -93,11 +93,10 @@ class curve_painter {
         reach(place(data.x[i], values[i - 1]));
       } else if (i > 0) {
         // Bringing a far point near would change the slope, so the line is pinned where it leaves the picture.
-        const double start = up_.true_share(values[i - 1]);
-        const double rise = up_.true_share(values[i]) - start;
-        for (const double edge : data.x[i - 1] < data.x[i] ? std::array{0.0, 1.0} : std::array{1.0, 0.0}) {
-          if (const auto along = across_.crossing(data.x[i - 1], data.x[i], edge); along && is_finite(rise)) {
-            reach({box_.x(edge), box_.y(axis::brought_near(start + *along * rise))});
+        for (const auto [edge, along] : across_.crossings(data.x[i - 1], data.x[i])) {
+          const double start = up_.true_share(values[i - 1]);
+          if (const double rise = up_.true_share(values[i]) - start; is_finite(rise)) {
+            reach({box_.x(edge), box_.y(axis::brought_near(start + along * rise))});
           }
         }
       }
