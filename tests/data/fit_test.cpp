@@ -44,6 +44,12 @@ ol::life_data every_censoring(double unit) {
       .add_failure_between(2 * unit, 6 * unit);
 }
 
+TEST_CASE("a normal fit takes an exact failure at 0", "[data]") {
+  const ol::normal<double> found = ol::fit<ol::normal>(ol::life_data({0, 1, 2, 3})).distribution;
+  CHECK(near(found.mean(), 1.5, 1e-9));
+  CHECK(near(found.deviation(), std::sqrt(1.25), 1e-9));
+}
+
 TEST_CASE("fits under every censoring agree with R, in any unit", "[data]") {
   struct from_survreg {
     const char* family;

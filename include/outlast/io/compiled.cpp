@@ -14,6 +14,7 @@
 #include <outlast/io/detail/plot/csv_writers.hpp>
 #include <outlast/io/detail/plot/importance_bars.hpp>
 #include <outlast/io/detail/plot/life_curves.hpp>
+#include <outlast/io/detail/plot/life_data_charts.hpp>
 #include <outlast/io/detail/plot/renewal_curves.hpp>
 #include <outlast/io/detail/plot/svg_writers.hpp>
 
@@ -29,6 +30,7 @@ OUTLAST_COMPILE_BODY(plot_cdf);
 OUTLAST_COMPILE_BODY(plot_pdf);
 OUTLAST_COMPILE_BODY(plot_hazard);
 OUTLAST_COMPILE_BODY(plot_cumulative_hazard);
+OUTLAST_COMPILE_BODY(plot_kaplan_meier);
 OUTLAST_COMPILE_BODY(plot_renewal_function);
 OUTLAST_COMPILE_BODY(plot_renewal_rate);
 
@@ -42,6 +44,8 @@ template void detail::check_options<>(const parameter_checks&, const plot_option
 template void detail::check_chart<>(std::string_view, const chart&);
 template void detail::check_bars<>(std::string_view, const plot_options&, const std::vector<bar>&);
 template plot_options detail::with_labels<>(plot_options, const char*, const char*);
+
+template chart detail::plot_on_paper<>(const fit_on_paper&, const plot_options&, const confidence&);
 
 template std::string to_svg<>(const chart&);
 template std::string to_svg<>(const bar_chart&);
