@@ -1,6 +1,9 @@
 // What to build: targets, optima, allocations and sensitivities.
 #pragma once
 
+// Nothing here needs Eigen, but programs may use its arrays with this header alone.
+#include <Eigen/Core>
+
 #include <outlast/design/allocation.hpp>
 #include <outlast/design/design_error.hpp>
 #include <outlast/design/measure.hpp>
