@@ -10,6 +10,7 @@
 #include <vector>
 
 #include <outlast/core/limit_error.hpp>
+#include <outlast/core/on_demand.hpp>
 
 namespace outlast::detail {
 
@@ -20,6 +21,7 @@ struct knapsack_stage {
 
 /// Branch and bound. The bounds are exact solutions of easier problems, each with one budget that is a weighted
 /// sum of the real ones, kept as fronts of cost against loss (Kettelle's method).
+template <on_demand = void>
 class knapsack {
  public:
   knapsack(std::vector<knapsack_stage> stages, const std::vector<double>& budgets, const budget& allowed)
@@ -51,6 +53,12 @@ class knapsack {
     double cost;
     double loss;
     friend auto operator<=>(const point&, const point&) = default;
+  };
+
+  struct branch {
+    double bound;
+    std::size_t extra;
+    friend auto operator<=>(const branch&, const branch&) = default;
   };
 
   struct relaxation {
@@ -106,19 +114,19 @@ class knapsack {
     const knapsack_stage& here = stages_[stage];
     std::vector<double> after = left;
     const auto spend = [&](std::size_t extra) {
-      std::ranges::transform(left, here.costs, after.begin(),
-                             [&](double amount, double cost) { return amount - cost * static_cast<double>(extra); });
-      return std::ranges::min(after) >= 0;
+      std::transform(left.begin(), left.end(), here.costs.begin(), after.begin(),
+                     [&](double amount, double cost) { return amount - cost * static_cast<double>(extra); });
+      return *std::min_element(after.begin(), after.end()) >= 0;
     };
-    std::vector<std::pair<double, std::size_t>> options;
+    std::vector<branch> options;
     for (std::size_t extra = 0; extra < here.losses.size() && spend(extra); ++extra) {
-      options.emplace_back(loss + here.losses[extra] + bound(stage + 1, after), extra);
+      options.push_back({loss + here.losses[extra] + bound(stage + 1, after), extra});
     }
-    std::ranges::sort(options);
+    std::sort(options.begin(), options.end());
     // Branches that tie within rounding cannot be told apart, and need not all be tried.
-    for (auto option = options.begin(); option != options.end() && option->first < least_ * (1 - 1e-14); ++option) {
-      spend(chosen_[stage] = option->second);
-      descend(stage + 1, after, loss + here.losses[option->second]);
+    for (auto option = options.begin(); option != options.end() && option->bound < least_ * (1 - 1e-14); ++option) {
+      spend(chosen_[stage] = option->extra);
+      descend(stage + 1, after, loss + here.losses[option->extra]);
     }
   }
 
