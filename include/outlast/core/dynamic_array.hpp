@@ -5,12 +5,44 @@
 #pragma once
 
 #include <cstddef>
+#include <cstring>
 #include <initializer_list>
 #include <new>
+#include <type_traits>
 
 namespace outlast::detail {
 
-/// Its members mean what those of `std::vector` do. Those that may allocate or free are not worth inlining.
+/// The memory of an array, which needs to know only the size and the alignment of an element.
+struct array_memory {
+  [[gnu::noinline]] static void* allocate(std::size_t count, std::size_t size, std::size_t alignment) {
+    if (count > static_cast<std::size_t>(-1) / 2 / size) {
+      throw std::bad_array_new_length();
+    }
+    if (count == 0) {
+      return nullptr;
+    }
+    return alignment > alignof(std::max_align_t) ? ::operator new(count * size, std::align_val_t{alignment})
+                                                 : ::operator new(count * size);
+  }
+
+  [[gnu::noinline]] static void release(void* data, std::size_t alignment) noexcept {
+    alignment > alignof(std::max_align_t) ? ::operator delete(data, std::align_val_t{alignment})
+                                          : ::operator delete(data);
+  }
+
+  /// Moves the first `used` elements, which must be trivially copyable, to room for `count`.
+  [[gnu::noinline]] static void* reallocate(void* data, std::size_t used, std::size_t count, std::size_t size,
+                                            std::size_t alignment) {
+    void* larger = allocate(count, size, alignment);
+    if (used > 0 && larger != nullptr) {
+      std::memcpy(larger, data, used * size);
+    }
+    release(data, alignment);
+    return larger;
+  }
+};
+
+/// Its members mean what those of `std::vector` do.
 template <class T>
 class dynamic_array {
  public:
@@ -23,7 +55,7 @@ class dynamic_array {
     }
   }
 
-  [[gnu::noinline]] dynamic_array(std::size_t count, const T& value) : dynamic_array(with_capacity{count}) {
+  dynamic_array(std::size_t count, const T& value) : dynamic_array(with_capacity{count}) {
     for (; size_ < count; ++size_) {
       new (data_ + size_) T(value);
     }
@@ -49,13 +81,9 @@ class dynamic_array {
     return *this;
   }
 
-  [[gnu::noinline]] ~dynamic_array() {
+  ~dynamic_array() {
     truncate(0);
-    if constexpr (alignof(T) > alignof(std::max_align_t)) {
-      ::operator delete(data_, std::align_val_t{alignof(T)});
-    } else {
-      ::operator delete(data_);
-    }
+    array_memory::release(data_, alignof(T));
   }
 
   [[nodiscard]] std::size_t size() const { return size_; }
@@ -71,19 +99,21 @@ class dynamic_array {
   [[nodiscard]] const T& front() const { return data_[0]; }
   [[nodiscard]] const T& back() const { return data_[size_ - 1]; }
 
-  [[gnu::noinline]] void reserve(std::size_t count) {
-    if (count > capacity_) {
-      dynamic_array larger(with_capacity{count > 2 * capacity_ ? count : 2 * capacity_});
-      for (; larger.size_ < size_; ++larger.size_) {
-        new (larger.data_ + larger.size_) T(static_cast<T&&>(data_[larger.size_]));
-      }
-      *this = static_cast<dynamic_array&&>(larger);
+  void reserve(std::size_t count) {
+    if (count <= capacity_) {
+      return;
+    }
+    if constexpr (std::is_trivially_copyable_v<T>) {
+      data_ = static_cast<T*>(array_memory::reallocate(data_, size_, count, sizeof(T), alignof(T)));
+      capacity_ = count;
+    } else {
+      move_to(count);
     }
   }
 
-  [[gnu::noinline]] void push_back(T value) {
+  void push_back(T value) {
     if (size_ == capacity_) {
-      reserve(size_ + 4);
+      reserve(2 * size_ + 4);
     }
     new (data_ + size_) T(static_cast<T&&>(value));
     ++size_;
@@ -105,7 +135,7 @@ class dynamic_array {
   }
 
   void resize(std::size_t count) {
-    reserve(count);
+    reserve(count > capacity_ ? count + capacity_ : 0);
     for (truncate(count); size_ < count; ++size_) {
       new (data_ + size_) T();
     }
@@ -154,18 +184,15 @@ class dynamic_array {
   };
 
   /// The other constructors go through this one, so that the destructor runs if an element's constructor throws.
-  [[gnu::noinline]] explicit dynamic_array(with_capacity room) : capacity_(room.count) {
-    if (capacity_ > static_cast<std::size_t>(-1) / 2 / sizeof(T)) {
-      throw std::bad_array_new_length();
+  explicit dynamic_array(with_capacity room)
+      : data_(static_cast<T*>(array_memory::allocate(room.count, sizeof(T), alignof(T)))), capacity_(room.count) {}
+
+  [[gnu::noinline]] void move_to(std::size_t capacity) {
+    dynamic_array larger(with_capacity{capacity});
+    for (; larger.size_ < size_; ++larger.size_) {
+      new (larger.data_ + larger.size_) T(static_cast<T&&>(data_[larger.size_]));
     }
-    if (capacity_ == 0) {
-      return;
-    }
-    if constexpr (alignof(T) > alignof(std::max_align_t)) {
-      data_ = static_cast<T*>(::operator new(capacity_ * sizeof(T), std::align_val_t{alignof(T)}));
-    } else {
-      data_ = static_cast<T*>(::operator new(capacity_ * sizeof(T)));
-    }
+    *this = static_cast<dynamic_array&&>(larger);
   }
 
   T* data_ = nullptr;

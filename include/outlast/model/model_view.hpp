@@ -26,15 +26,13 @@ const model_functions<Real>& model_functions_of() {
     using members = untyped<Model>;
     model_functions<Real> result{&members::template at<Real>, &members::template at<batch_t<Real>>};
     if constexpr (requires { &Model::known_mean; }) {
-      result.mean = [](const void* life) { return detail::known_mean(members::model(life)); };
+      result.mean = &members::mean;
     }
     if constexpr (requires { &Model::known_variance; }) {
-      result.variance = [](const void* life) { return detail::known_variance(members::model(life)); };
+      result.variance = &members::variance;
     }
     if constexpr (requires { &Model::known_quantile; }) {
-      result.quantile = [](const void* life, const level<Real>& target) {
-        return detail::known_quantile(members::model(life), target);
-      };
+      result.quantile = &members::quantile;
     }
     return result;
   }();

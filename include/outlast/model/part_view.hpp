@@ -6,6 +6,7 @@
 
 #include <concepts>
 #include <cstddef>
+#include <optional>
 #include <typeinfo>
 
 #include <outlast/core/describer.hpp>
@@ -13,6 +14,7 @@
 #include <outlast/core/on_demand.hpp>
 #include <outlast/model/composition.hpp>
 #include <outlast/model/instant.hpp>
+#include <outlast/model/level.hpp>
 #include <outlast/model/outline.hpp>
 
 namespace outlast::detail {
@@ -33,7 +35,7 @@ struct part_functions {
 };
 
 /// The members of `Model`, as functions of an untyped pointer. These are cheaper to compile than virtual ones.
-template <class Model>
+template <class Model, real Real = typename Model::real_type>
 struct untyped {
   static const Model& model(const void* life) { return *static_cast<const Model*>(life); }
 
@@ -41,10 +43,13 @@ struct untyped {
   static state<Number> at(const void* life, const instant<Number>& t) {
     return model(life).at(t);
   }
-  static detail::outline<typename Model::real_type> outline(const void* life) { return model(life).outline(); }
+  static detail::outline<Real> outline(const void* life) { return model(life).outline(); }
   static void describe(const void* life, describer& into) { into.part(model(life)); }
-  static detail::composition<typename Model::real_type> composition(const void* life) {
-    return model(life).composition();
+  static detail::composition<Real> composition(const void* life) { return model(life).composition(); }
+  static std::optional<Real> mean(const void* life) { return model(life).known_mean(); }
+  static std::optional<Real> variance(const void* life) { return model(life).known_variance(); }
+  static std::optional<Real> quantile(const void* life, const level<Real>& target) {
+    return model(life).known_quantile(target);
   }
   static bool equals(const void* life, const void* other) { return model(life) == model(other); }
 };

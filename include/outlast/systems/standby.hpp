@@ -7,6 +7,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/systems/detail/standby_group.hpp>
 #include <outlast/systems/parts.hpp>
+#include <outlast/systems/retimed.hpp>
 
 namespace outlast {
 

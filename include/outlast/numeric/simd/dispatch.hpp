@@ -27,11 +27,15 @@ inline constexpr std::size_t compiled_width = 2;
 /// Long kernels overlap two at a time, and short ones four.
 template <class Kernel, std::size_t Width, class... Arguments>
 OUTLAST_INLINE void run_at_width(Arguments... arguments) {
-  constexpr std::size_t group = requires { Kernel::is_short; } ? 4 : 2;
-  for (std::size_t first = 0; first < block_size; first += group * Width) {
+  if constexpr (requires { Kernel::is_short; }) {
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < group; ++i) {
-      Kernel::template run<Width>(first + i * Width, arguments...);
+    for (std::size_t lane = 0; lane < block_size; lane += Width) {
+      Kernel::template run<Width>(lane, arguments...);
+    }
+  } else {
+    for (std::size_t lane = 0; lane < block_size; lane += 2 * Width) {
+      Kernel::template run<Width>(lane, arguments...);
+      Kernel::template run<Width>(lane + Width, arguments...);
     }
   }
 }
@@ -62,9 +66,13 @@ inline std::size_t find_processor_width() { return compiled_width; }
 /// path. Tests lower it.
 inline std::size_t processor_width = find_processor_width();
 
+/// Not unrolled: on x86-64 every program compiles it, and hardly a processor runs it.
 template <class Kernel, class... Arguments>
-[[gnu::noinline]] void run_portable(Arguments... arguments) noexcept {
-  run_at_width<Kernel, compiled_width == 1 ? 1 : 2>(arguments...);
+OUTLAST_INLINE void run_portable(Arguments... arguments) noexcept {
+  constexpr std::size_t width = compiled_width == 1 ? 1 : 2;
+  for (std::size_t lane = 0; lane < block_size; lane += width) {
+    Kernel::template run<width>(lane, arguments...);
+  }
 }
 
 /// Runs a kernel over one block.
