@@ -3,6 +3,7 @@
 
 // Nothing here needs Eigen, but programs may use its arrays with this header alone.
 #include <Eigen/Core>
+#include <Eigen/LU>
 
 #include <outlast/design/allocation.hpp>
 #include <outlast/design/design_error.hpp>

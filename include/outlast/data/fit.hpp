@@ -7,6 +7,8 @@
 #include <string>
 #include <vector>
 
+// With the modules that invert and factor a covariance.
+#include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <Eigen/LU>
 

@@ -10,6 +10,7 @@
 #include <outlast/core/on_demand.hpp>
 #include <outlast/io/detail/open_psa/gates.hpp>
 #include <outlast/io/open_psa.hpp>
+#include <outlast/structure/diagram/gate_compiler.hpp>
 
 namespace outlast::detail {
 

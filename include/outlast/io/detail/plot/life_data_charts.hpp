@@ -31,8 +31,9 @@ trace steps_of(const named<life_data>& group, double level) {
     if (std::binary_search(suspensions.begin(), suspensions.end(), t)) {
       result.ticked.push_back(result.data.y.size());
     }
-    result.data.y.push_back(survival.at(t).value);
-    result.data.band.push_back(survival.at(t).band);
+    const estimate_step& step = survival.at(t);
+    result.data.y.push_back(step.value);
+    result.data.band.push_back(step.band);
   }
   return result;
 }
