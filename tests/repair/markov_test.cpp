@@ -61,6 +61,16 @@ TEST_CASE("a steady state balances every state's flows, however small", "[repair
   }
 }
 
+TEST_CASE("transitions come in any order, and those between the same two states add up", "[repair]") {
+  const ol::markov_chain chain(3, {{2, 0, 4}, {0, 1, 0.25}, {1, 2, 2}, {1, 0, 0}, {0, 1, 0.75}});
+  const ol::markov_chain ordered(3, {{0, 1, 1}, {1, 2, 2}, {2, 0, 4}});
+  CHECK(near(chain.steady_state()[0], 4.0 / 7, 1e-15));
+  CHECK(chain.probabilities(1, 0.5) == ordered.probabilities(1, 0.5));
+  CHECK(chain.probabilities(1, 0) == std::vector<double>{0, 1, 0});
+  CHECK(near(chain.mean_time_to_absorption(0, {2}), 1.5, 1e-15));
+  CHECK(ol::markov_chain(1, {}).steady_state() == std::vector<double>{1});
+}
+
 TEST_CASE("transient probabilities and times, stiff or not", "[repair]") {
   CHECK(near(ol::markov_chain(2, {{0, 1, 6}}).time_in({0}, 0, 0.1), -std::expm1(-0.6) / 6, 1e-13));
   const ol::markov_chain unit(2, {{0, 1, 1e-9}, {1, 0, 1}});

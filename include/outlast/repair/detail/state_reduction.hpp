@@ -12,14 +12,11 @@
 #include <utility>
 #include <vector>
 
-#include <Eigen/SparseCore>
-
 #include <outlast/core/limit_error.hpp>
+#include <outlast/core/on_demand.hpp>
+#include <outlast/repair/detail/rate_matrix.hpp>
 
 namespace outlast::detail {
-
-/// Off-diagonal rates, from row to column.
-using rate_matrix = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 
 /// A non-negative number with an exponent of its own: weights before they are normalised can be 1e-1000000.
 struct wide_number {
@@ -49,20 +46,7 @@ struct wide_number {
   }
 };
 
-/// Marks all that `start` leads to. States that are marked already are not passed through.
-inline void mark_reachable(const rate_matrix& rates, Eigen::Index start, std::vector<bool>& marked) {
-  for (std::vector<Eigen::Index> open{start}; !open.empty();) {
-    const Eigen::Index state = open.back();
-    open.pop_back();
-    if (!marked[static_cast<std::size_t>(state)]) {
-      marked[static_cast<std::size_t>(state)] = true;
-      for (rate_matrix::InnerIterator next(rates, state); next; ++next) {
-        open.push_back(next.col());
-      }
-    }
-  }
-}
-
+template <on_demand = void>
 class state_reduction {
  public:
   /// Weights in proportion to the steady state, with 1 for `root`, which every state must lead to.
@@ -103,11 +87,9 @@ class state_reduction {
   };
 
   state_reduction(const rate_matrix& rates, const budget& allowed)
-      : allowed_(allowed), out_(static_cast<std::size_t>(rates.rows())), in_(out_.size()), slot_(out_.size(), 0) {
-    for (Eigen::Index from = 0; from < rates.rows(); ++from) {
-      for (rate_matrix::InnerIterator each(rates, from); each; ++each) {
-        link(static_cast<std::size_t>(from), static_cast<std::size_t>(each.col()), wide_number::of(each.value()));
-      }
+      : allowed_(allowed), out_(rates.size()), in_(out_.size()), slot_(out_.size(), 0) {
+    for (const rate_entry& each : rates.entries) {
+      link(each.from, each.to, wide_number::of(each.rate));
     }
     links_ = 0;
   }

@@ -1,0 +1,92 @@
+// The members of a Markov chain that need Eigen, and so are never in the compiled library.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include <Eigen/SparseCore>
+
+#include <outlast/repair/detail/absorption_time.hpp>
+#include <outlast/repair/detail/squaring.hpp>
+#include <outlast/repair/markov_chain.hpp>
+#include <outlast/tables/tabulated_life.hpp>
+
+namespace outlast::detail {
+
+template <std::same_as<double> Real>
+std::vector<transition> basic_markov_chain<Real>::transitions_of(const Eigen::SparseMatrix<Real>& generator) {
+  const parameter_checks check{"markov_chain"};
+  check.require(generator.cols() == generator.rows(), "the number of columns", "that of the rows", generator.cols());
+  const Eigen::VectorX<Real> sums = generator * Eigen::VectorX<Real>::Ones(generator.cols());
+  std::vector<transition> result;
+  for (Eigen::Index column = 0; column < generator.cols(); ++column) {
+    for (typename Eigen::SparseMatrix<Real>::InnerIterator each(generator, column); each; ++each) {
+      if (each.row() != column) {
+        result.push_back({static_cast<std::size_t>(each.row()), static_cast<std::size_t>(column), each.value()});
+      } else if (each.value() != 0 && !(std::abs(sums[column]) <= 1e-12 * std::abs(each.value()))) {
+        check.reject("the sum of row " + to_text(column), "0", sums[column]);
+      }
+    }
+  }
+  return result;
+}
+
+/// Takes the cheaper of ticks and squaring. Past two million ticks, their roundings would add up.
+template <std::same_as<double> Real>
+course<std::vector<Real>> basic_markov_chain<Real>::follow(std::string_view function, std::size_t start, Real t) const {
+  const std::size_t first = checked(function, start);
+  if (question_checks{function}.non_negative("t", t) == 0) {
+    course<std::vector<Real>> unmoved{std::vector<Real>(size()), std::vector<Real>(size())};
+    unmoved.at_end[first] = 1;
+    return unmoved;
+  }
+  const uniformised chain = uniformise(*rates_, not_above(0x1p-64 / t, largest<Real>() / 4));
+  const Real ticks = chain.clock * t + 40 * std::sqrt(chain.clock * t) + 200;
+  const Real by_ticks = ticks < 2e6 ? 4 * ticks * static_cast<Real>(chain.steps.entries.size()) : infinity<Real>();
+  const Real by_squaring = std::pow(static_cast<Real>(size()), 3) * halvings_for(chain, t);
+  if (std::min(by_ticks, by_squaring) > static_cast<Real>(limits_.work)) {
+    budget{function, "work", limits_.work}.exceed("a chain this large, over this many of its fastest transitions,");
+  }
+  return by_ticks < by_squaring ? follow_ticks(chain, first, t, static_cast<std::size_t>(ticks))
+                                : follow_by_squaring(chain, first, t);
+}
+
+template <std::same_as<double> Real>
+std::vector<Real> basic_markov_chain<Real>::probabilities(std::size_t start, Real t) const {
+  std::vector<Real> result = follow("probabilities", start, t).at_end;
+  for (Real& each : result) {
+    each = std::min<Real>(each, 1);
+  }
+  return result;
+}
+
+template <std::same_as<double> Real>
+Real basic_markov_chain<Real>::time_in(const std::vector<std::size_t>& states, std::size_t start, Real t) const {
+  Eigen::RowVectorX<Real> wanted = Eigen::RowVectorX<Real>::Zero(static_cast<Eigen::Index>(size()));
+  for (const std::size_t state : states) {
+    wanted[static_cast<Eigen::Index>(checked("time_in", state))] = 1;
+  }
+  const std::vector<Real> spent = follow("time_in", start, t).spent;
+  return Eigen::RowVectorX<Real>::Map(spent.data(), wanted.size()).dot(wanted);
+}
+
+template <std::same_as<double> Real>
+any_lifetime<Real> basic_markov_chain<Real>::time_to_absorption(std::size_t start,
+                                                                const std::vector<std::size_t>& ends) const {
+  const question_checks check{"time_to_absorption"};
+  const rate_matrix rates = absorbing(check.function, start, ends);
+  check.require(rates.size() > 1, "start", "a state that is no end", start);
+  check.require(rates.size() <= 201, "the number of states before the end", "at most 200", rates.size() - 1);
+  const Real mean = mean_of(check.function, rates);
+  if (!is_finite(mean)) {
+    check.fail("absorption must be certain, and from state " + to_text(start) + " it is not");
+  }
+  const absorption_time<Real> source(rates, mean);
+  return tabulated_life<Real>(source, 3e-11, table_tolerance<Real>());
+}
+
+}  // namespace outlast::detail
