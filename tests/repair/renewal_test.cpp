@@ -11,8 +11,10 @@
 
 #include <outlast/distributions.hpp>
 #include <outlast/repair/availability.hpp>
+#include <outlast/repair/detail/repeat_curve.hpp>
 #include <outlast/repair/renewal.hpp>
 #include <outlast/repair/replacement.hpp>
+#include <outlast/systems/retimed.hpp>
 
 #include "support/catch.hpp"
 #include "support/models.hpp"
@@ -52,7 +54,7 @@ TEST_CASE("the two methods of renewal agree", "[repair]") {
   for (const char* text : {"(weibull 0.4 1)", "(weibull 20 1)", "(series (weibull 0.36 2) (lognormal 0 0.05))",
                            "(parallel (loglogistic 0.8 0.01) (weibull 3 0.3))"}) {
     INFO(text);
-    REQUIRE(!repeat_curve(model(text), times.back(), 1e-8).empty());
+    REQUIRE(!repeat_curve<double>(model(text), times.back(), 1e-8).empty());
     std::vector<double> panels(times.size());
     const auto agree = [](double a, double b) { return static_cast<bool>(near(a + 1e-300, b + 1e-300, 1e-8)); };
     ol::renewal_function(model(text), times, panels);

@@ -1,17 +1,21 @@
 // Units that are repaired, each by itself, to as good as new. All are new at time 0.
 #pragma once
 
-#include <cstddef>
-#include <optional>
-#include <span>
-#include <string_view>
-#include <utility>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
+#include <outlast/distributions/fixed_probability.hpp>
 #include <outlast/measures/moments.hpp>
-#include <outlast/repair/detail/alternation.hpp>
-#include <outlast/structure/diagram/evaluation.hpp>
+#include <outlast/measures/point.hpp>
+#include <outlast/measures/quantile.hpp>
+#include <outlast/model/any_lifetime.hpp>
 #include <outlast/structure/structure.hpp>
+#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/mixture.hpp>
+#include <outlast/systems/redundancy.hpp>
+#include <outlast/systems/retimed.hpp>
+#include <outlast/systems/tabulate.hpp>
+#include <outlast/tables/convolver.hpp>
 
 namespace outlast {
 
@@ -32,122 +36,37 @@ struct long_run_result : availability_result {
   double mean_down_time;
 };
 
-namespace detail {
-
-/// A system's failures per unit time are its density, when each component's is its own failures per unit time.
-inline availability_result combine_units(std::string_view function, const structure& system,
-                                         std::vector<state<double>> units) {
-  const budget allowed = system.budget(function);
-  units.resize(units.size() + system.diagram().modules.size());
-  const state<double> whole = evaluate_modules<double>(system.diagram(), units.data(), &allowed, 0, 1);
-  return {whole.survival, whole.failure, whole.density};
-}
-
-class repaired_system {
- public:
-  repaired_system(std::string_view function, const structure& system, const std::vector<repairable>& units,
-                  double horizon)
-      : function_(function), system_(system) {
-    system.diagram().check_length(function, "units", units.size());
-    for (std::size_t i = 0; i < units.size(); ++i) {
-      const bool like_last = i > 0 && known_to_be_equal(units[i].life, units[i - 1].life) &&
-                             known_to_be_equal(units[i].repair_time, units[i - 1].repair_time);
-      if (!like_last) {
-        kinds_.emplace_back(function, units[i].life, units[i].repair_time, horizon);
-        counts_.push_back(0);
-      }
-      ++counts_.back();
-    }
-  }
-
-  /// Without a time, at the horizon.
-  [[nodiscard]] availability_result at(const std::optional<offset_point<double>>& t = std::nullopt) const {
-    std::vector<state<double>> states;
-    for (std::size_t i = 0; i < kinds_.size(); ++i) {
-      states.insert(states.end(), counts_[i], t ? kinds_[i].at(*t) : kinds_[i].at_horizon);
-    }
-    return combine_units(function_, system_, std::move(states));
-  }
-
-  [[nodiscard]] availability_result over(double from, double to) const {
-    const auto integrand = [&](const subinterval_point<block>& point, std::span<block> out) {
-      for (std::size_t i = 0; i < block_size; ++i) {
-        const availability_result now = at(point.place().in_lane(i));
-        out[0].lanes[i] = now.availability;
-        out[1].lanes[i] = now.unavailability;
-        out[2].lanes[i] = now.failure_frequency;
-      }
-    };
-    shape_hints<double> hints;
-    for (const alternation& each : kinds_) {
-      hints.add(each.hints());
-    }
-    hints.sort_and_merge();
-    const auto sums = integrate_over<double>(hints, {from}, {to}, renewal_tolerance<double>() / 2, 3, integrand, 400);
-    for (const integral<double>& each : sums) {
-      if (!(each.error <= renewal_tolerance<double>())) {
-        throw_inaccurate(function_, "the average", each.error, renewal_tolerance<double>());
-      }
-    }
-    return {not_above(sums[0].value / (to - from), 1), not_above(sums[1].value / (to - from), 1),
-            sums[2].value / (to - from)};
-  }
-
- private:
-  std::string_view function_;
-  structure system_;
-  std::vector<alternation> kinds_;
-  std::vector<std::size_t> counts_;  ///< Of like units in a row.
-};
-
-}  // namespace detail
-
 /// At the time `t`.
-[[nodiscard]] inline availability_result availability(const structure& system, const std::vector<repairable>& units,
-                                                      double t) {
-  return detail::repaired_system("availability", system, units, t).at();
-}
+template <detail::on_demand = void>
+[[nodiscard]] availability_result availability(const structure& system, const std::vector<repairable>& units, double t);
 
 /// Averaged over an interval.
-[[nodiscard]] inline availability_result interval_availability(const structure& system,
-                                                               const std::vector<repairable>& units, double from,
-                                                               double to) {
-  const detail::question_checks check{"interval_availability"};
-  check.require(to > check.non_negative("from", from), "to", "above from", to);
-  return detail::repaired_system(check.function, system, units, to).over(from, to);
-}
+template <detail::on_demand = void>
+[[nodiscard]] availability_result interval_availability(const structure& system, const std::vector<repairable>& units,
+                                                        double from, double to);
 
 /// In the long run, which depends on the means alone.
-[[nodiscard]] inline long_run_result long_run_availability(const structure& system,
-                                                           const std::vector<repairable>& units) {
-  const detail::question_checks check{"long_run_availability"};
-  system.diagram().check_length(check.function, "units", units.size());
-  system.diagram().check_not_constant(check.function);
-  std::vector<detail::state<double>> states;
-  for (const repairable& each : units) {
-    const double up = check.positive("a mean life", mean(detail::checked_positive(check.function, each.life)));
-    const double down =
-        check.positive("a mean repair time", mean(detail::checked_positive(check.function, each.repair_time)));
-    states.push_back({up / (up + down), down / (up + down), 1 / (up + down)});
-  }
-  const availability_result whole = detail::combine_units(check.function, system, std::move(states));
-  if (whole.failure_frequency < detail::smallest<double>()) {
-    throw accuracy_error(detail::message(check.function, "the failure frequency is beyond the range of double"));
-  }
-  return {whole, whole.availability / whole.failure_frequency, whole.unavailability / whole.failure_frequency};
-}
+template <detail::on_demand = void>
+[[nodiscard]] long_run_result long_run_availability(const structure& system, const std::vector<repairable>& units);
 
 /// The same three for a single unit.
-[[nodiscard]] inline availability_result availability(const repairable& unit, double t) {
+template <detail::on_demand = void>
+[[nodiscard]] availability_result availability(const repairable& unit, double t) {
   return availability(structure::from_paths({{0}}), {unit}, t);
 }
 
-[[nodiscard]] inline availability_result interval_availability(const repairable& unit, double from, double to) {
+template <detail::on_demand = void>
+[[nodiscard]] availability_result interval_availability(const repairable& unit, double from, double to) {
   return interval_availability(structure::from_paths({{0}}), {unit}, from, to);
 }
 
-[[nodiscard]] inline long_run_result long_run_availability(const repairable& unit) {
+template <detail::on_demand = void>
+[[nodiscard]] long_run_result long_run_availability(const repairable& unit) {
   return long_run_availability(structure::from_paths({{0}}), {unit});
 }
 
 }  // namespace outlast
+
+#ifndef OUTLAST_COMPILED
+#include <outlast/repair/detail/availability.hpp>
+#endif

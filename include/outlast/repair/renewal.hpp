@@ -1,13 +1,14 @@
 // A unit that is replaced by a new one, at once, whenever it fails.
 #pragma once
 
-#include <bit>
 #include <cstddef>
-#include <optional>
 #include <span>
 #include <vector>
 
+#include <outlast/repair/detail/failure_counts.hpp>
 #include <outlast/repair/detail/renewal_curve.hpp>
+#include <outlast/systems/any_lifetime.hpp>
+#include <outlast/systems/retimed.hpp>
 #include <outlast/systems/spares.hpp>
 
 namespace outlast {
@@ -59,28 +60,10 @@ template <lifetime Life>
 template <lifetime Life>
 [[nodiscard]] std::vector<real_t<Life>> failure_count_probabilities(const Life& life, const real_t<Life>& t,
                                                                     const real_t<Life>& rest = 1e-15F) {
-  using Real = real_t<Life>;
   const detail::question_checks check{"failure_count_probabilities"};
   check.non_negative("t", t);
   check.fraction("rest", rest);
-  const detail::convolver<Real> builder(256);
-  std::vector<any_lifetime<Real>> failures{
-      detail::checked_positive<Real>(check.function, life)};  // the first, the second, ...
-  std::vector<Real> result;
-  for (detail::level<Real> before{1, 0};;) {
-    const detail::level<Real> now{cdf(failures.back(), t), survival(failures.back(), t)};
-    result.push_back(
-        detail::not_below(Real(before.early() ? before.failure - now.failure : now.survival - before.survival), 0));
-    before = now;
-    if (now.failure < rest) {
-      break;
-    }
-    const std::size_t next =
-        check.require(failures.size() < 10000, "the number of failures by t", "below 10000", failures.size()) + 1;
-    const std::size_t head = std::bit_floor(next - 1);  // so that no sum is many tables deep
-    failures.push_back(builder.extended(failures[head - 1], failures[next - head - 1], std::nullopt));
-  }
-  return result;
+  return detail::failure_counts<real_t<Life>>(check, life, t, rest);
 }
 
 /// The fewest spares that cover all failures by `t` with the given confidence.

@@ -5,12 +5,14 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <span>
 #include <utility>
 
 #include <boost/math/quadrature/gauss.hpp>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/numeric/simd/block.hpp>
 #include <outlast/numeric/simd/weighted_sum.hpp>
 
@@ -21,10 +23,8 @@ inline constexpr std::size_t legendre_order = block_size / 2;
 
 using legendre_moments = std::array<double, legendre_order>;
 
-/// A linear map from one panel's moments to a block.
-using legendre_map = std::array<block, legendre_order>;
-
-inline legendre_moments half_of(const block& pair, std::size_t which) {
+template <on_demand = void>
+legendre_moments half_of(const block& pair, std::size_t which) {
   legendre_moments result{};
   std::copy_n(pair.lanes.data() + which * legendre_order, legendre_order, result.data());
   return result;
@@ -38,8 +38,12 @@ inline double norm_of(std::span<const double> values) {
   return std::sqrt(sum);
 }
 
+template <std::same_as<double> Real>
 class legendre_basis {
  public:
+  /// A linear map from one panel's moments to a block.
+  using linear_map = std::array<block, legendre_order>;
+
   static constexpr std::size_t node_count = 30;
 
   static const legendre_basis& get() {
@@ -55,7 +59,7 @@ class legendre_basis {
   }
 
   /// Convolution with `kernel`, whose result lies on two panels.
-  void convolution(const legendre_moments& kernel, legendre_map& out) const {
+  void convolution(const legendre_moments& kernel, linear_map& out) const {
     for (std::size_t j = 0; j < legendre_order; ++j) {
       out[j] = weighted_sum(products_[j].data(), kernel);
     }
@@ -74,8 +78,8 @@ class legendre_basis {
 
  private:
   legendre_basis() {
-    using gauss = boost::math::quadrature::gauss<double, node_count>;
-    std::array<double, node_count> weights{};
+    using gauss = boost::math::quadrature::gauss<Real, node_count>;
+    std::array<Real, node_count> weights{};
     for (std::size_t q = 0; q < node_count; ++q) {
       nodes.lanes[q] = (1 + (q % 2 == 0 ? gauss::abscissa()[q / 2] : -gauss::abscissa()[q / 2])) / 2;
       weights[q] = gauss::weights()[q / 2] / 2;
@@ -90,12 +94,12 @@ class legendre_basis {
   }
 
   /// Boost's `legendre_p` gives one degree a call.
-  static block polynomials_at(double x) {
+  static block polynomials_at(Real x) {
     block result = 0;
-    double earlier = 0;
-    double latest = 1;
+    Real earlier = 0;
+    Real latest = 1;
     for (std::size_t k = 0; k < node_count; ++k) {
-      const auto n = static_cast<double>(k);
+      const auto n = static_cast<Real>(k);
       result.lanes[k] = latest * std::sqrt(2 * n + 1);
       earlier = std::exchange(latest, ((2 * n + 1) * (2 * x - 1) * latest - n * earlier) / (n + 1));
     }
@@ -103,9 +107,9 @@ class legendre_basis {
   }
 
   /// The share of the node `x`. On its second panel, a convolution is the mirror image of that on its first.
-  void add_products(double x, const block& weighted, const std::array<double, node_count>& weights) {
+  void add_products(Real x, const block& weighted, const std::array<Real, node_count>& weights) {
     std::array<block, node_count> mirrored{};
-    std::array<std::array<double, node_count>, legendre_order> direct{};
+    std::array<std::array<Real, node_count>, legendre_order> direct{};
     for (std::size_t q = 0; q < node_count; ++q) {
       mirrored[q] = polynomials_at(x - x * nodes.lanes[q]);
       const block here = polynomials_at(x * nodes.lanes[q]);
@@ -117,7 +121,7 @@ class legendre_basis {
       const block convolved = weighted_sum(mirrored.data(), direct[j]);
       for (std::size_t k = 0; k < legendre_order; ++k) {
         for (std::size_t i = 0; i < legendre_order; ++i) {
-          const double term = weighted.lanes[i] * convolved.lanes[k];
+          const Real term = weighted.lanes[i] * convolved.lanes[k];
           products_[j][k].lanes[i] += term;
           products_[j][k].lanes[legendre_order + i] += (i + j + k) % 2 == 0 ? term : -term;
         }
@@ -125,11 +129,11 @@ class legendre_basis {
     }
   }
 
-  void add_halves(double x, const block& weighted) {
+  void add_halves(Real x, const block& weighted) {
     const std::array<block, 2> wholes{polynomials_at(x / 2), polynomials_at((1 + x) / 2)};
     for (std::size_t k = 0; k < block_size; ++k) {
       for (std::size_t i = 0; i < legendre_order; ++i) {
-        const double term = weighted.lanes[k % legendre_order] * wholes[k / legendre_order].lanes[i];
+        const Real term = weighted.lanes[k % legendre_order] * wholes[k / legendre_order].lanes[i];
         joining_[k].lanes[i] += term;
         splitting_[i].lanes[k] += term / 2;
       }
@@ -138,12 +142,12 @@ class legendre_basis {
 
   /// The leading coefficient of P(n) is (2 n - 1)!! / n!, and each lower one follows from the one above.
   void fill_powers() {
-    double leading = 1;
+    Real leading = 1;
     for (std::size_t degree = 0; degree < legendre_order; ++degree) {
-      const auto n = static_cast<double>(degree);
-      double term = leading * std::sqrt(2 * n + 1);
+      const auto n = static_cast<Real>(degree);
+      Real term = leading * std::sqrt(2 * n + 1);
       for (std::size_t drop = 0; drop <= degree; drop += 2) {
-        const auto k = static_cast<double>(degree - drop);
+        const auto k = static_cast<Real>(degree - drop);
         powers_[degree].lanes[degree - drop] = term;
         term *= k < 2 ? 0 : -k * (k - 1) / ((n - k + 2) * (n + k - 1));
       }
@@ -152,10 +156,10 @@ class legendre_basis {
   }
 
   std::array<block, node_count> projection_{};
-  std::array<legendre_map, legendre_order> products_{};
+  std::array<linear_map, legendre_order> products_{};
   std::array<block, block_size> joining_{};
-  legendre_map splitting_{};
-  legendre_map powers_{};
+  linear_map splitting_{};
+  linear_map powers_{};
 };
 
 }  // namespace outlast::detail

@@ -1,6 +1,9 @@
 // A unit that works and is repaired in turn, up to a horizon.
 #pragma once
 
+#include <algorithm>
+#include <concepts>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,24 +15,25 @@ namespace outlast::detail {
 
 /// P(S <= t < S + L): a spell of length L that starts at S is under way at t. It is the integral of
 /// f_S(s) R_L(t - s), so neither a small availability nor a small unavailability comes from a difference.
-inline double under_way(const any_lifetime<double>& start, const any_lifetime<double>& length,
-                        const offset_point<double>& t, request& question) {
-  using Scalar = logarithmic<double>;
+template <std::same_as<double> Real>
+Real under_way(const any_lifetime<Real>& start, const any_lifetime<Real>& length, const offset_point<Real>& t,
+               request& question) {
+  using Scalar = logarithmic<Real>;
 
-  const outline<double> own = start.outline();
-  const shape_hints<double> hints = hints_of_sum<double>(own, length.outline(), t);
+  const outline<Real> own = start.outline();
+  const shape_hints<Real> hints = hints_of_sum<Real>(own, length.outline(), t);
   quadrature<Scalar> integrator(1, [&](const subinterval_point<block>& s, std::span<logarithmic<block>> out) {
     out[0] = evaluate<logarithmic<block>>(start, s.place(), question).density *
              evaluate<logarithmic<block>>(length, s.short_of(t), question).survival;
   });
-  for (const kink<double>& each : own.kinks) {
+  for (const kink<Real>& each : own.kinks) {
     if (const instant<Scalar> s(each.at, question); each.jumps && detail::distance(each.at, t) >= 0) {
       const Scalar term = jump_between(start.at(s.just_before()), start.at(s)) *
                           evaluate<Scalar>(length, t.minus(each.at), question).survival;
       integrator.add_known({&term, 1});
     }
   }
-  integrator.add_subintervals(subdivide<double>(hints, {0}, t), hints.scale_hints);
+  integrator.add_subintervals(subdivide<Real>(hints, {0}, t), hints.scale_hints);
   const integral<Scalar> sum = integrator.run(1e-10).front();
   if (!(sum.error <= 1e-9) && !(plain(sum.value) == 0)) {
     throw_inaccurate("availability", "the value at t = " + to_text(t.position()), sum.error, 1e-9);
@@ -37,15 +41,16 @@ inline double under_way(const any_lifetime<double>& start, const any_lifetime<do
   return plain(sum.value);
 }
 
+template <std::same_as<double> Real>
 class alternation {
-  using life = any_lifetime<double>;
+  using life = any_lifetime<Real>;
 
  public:
-  alternation(std::string_view function, const life& up, const life& down, double horizon)
+  alternation(std::string_view function, const life& up, const life& down, Real horizon)
       : function_(function),
         up_(checked_positive(function, up)),
         down_(checked_positive(function, down)),
-        cycles_(function, convolver<double>(32).extended(up, down, std::nullopt), horizon, renewal_tolerance<double>()),
+        cycles_(function, convolver<Real>(32).extended(up, down, std::nullopt), horizon, renewal_tolerance<Real>()),
         starts_(up),
         failures_(up) {
     // The values at the horizon tell how rare a cycle may be and still count.
@@ -60,13 +65,13 @@ class alternation {
     }
   }
 
-  state<double> at_horizon{};
+  state<Real> at_horizon{};
 
   /// Availability, unavailability and, as the density, the expected failures per unit time.
-  [[nodiscard]] state<double> at(const offset_point<double>& t) const {
+  [[nodiscard]] state<Real> at(const offset_point<Real>& t) const {
     const auto describe = [&] { return "the value at t = " + to_text(t.position()); };
     const auto frequency = [&](request& question) {
-      return spells() * plain(evaluate<logarithmic<double>>(failures_, t, question).density);
+      return spells() * plain(evaluate<logarithmic<Real>>(failures_, t, question).density);
     };
     const auto chance = [&](const life& start, const life& length) {
       const auto compute = [&](request& question) {
@@ -74,25 +79,25 @@ class alternation {
       };
       return error_checked(function_, need::density, compute, describe);
     };
-    const double down = chance(failures_, down_);
+    const Real down = chance(failures_, down_);
     return {down < 0.5 ? 1 - down : chance(starts_, up_), down,
             error_checked(function_, need::density, frequency, describe)};
   }
 
-  [[nodiscard]] shape_hints<double> hints() const {
-    shape_hints<double> result = failures_.outline();
+  [[nodiscard]] shape_hints<Real> hints() const {
+    shape_hints<Real> result = failures_.outline();
     result.add(starts_.outline());
     result.add(down_.outline());
     return result;
   }
 
  private:
-  [[nodiscard]] double spells() const { return cycles_.terms + 1; }
+  [[nodiscard]] Real spells() const { return cycles_.terms + 1; }
 
   std::string_view function_;
   life up_;
   life down_;
-  renewal_sum<double> cycles_;
+  renewal_sum<Real> cycles_;
   life starts_;    ///< The start of one spell of work, chosen at random.
   life failures_;  ///< Its end.
 };

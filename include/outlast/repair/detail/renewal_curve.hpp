@@ -8,11 +8,19 @@
 #include <string_view>
 #include <vector>
 
+#include <outlast/core/on_demand.hpp>
 #include <outlast/measures/curves.hpp>
 #include <outlast/repair/detail/renewal_sum.hpp>
+
+#ifndef OUTLAST_COMPILED
 #include <outlast/repair/detail/repeat_curve.hpp>
+#endif
 
 namespace outlast::detail {
+
+/// The panels serve `double` alone, whose curves the compiled library holds.
+template <std::same_as<double> Real>
+class repeat_curve;
 
 /// By tables, which take any life and keep the digits of any rate.
 template <class Reading, real Real>
@@ -45,7 +53,7 @@ std::vector<std::size_t> solve_renewals(const any_lifetime<Real>& life, std::spa
                                         const Real& horizon, const Real& tolerance, std::vector<Real>& values) {
   std::vector<std::size_t> open;
   if constexpr (std::same_as<Real, double>) {
-    repeat_curve repeats(life, horizon, tolerance);
+    repeat_curve<Real> repeats(life, horizon, tolerance);
     if (!repeats.empty()) {
       detail::read_curve<Reading>(life, times, std::span<Real>(values));
       for (std::size_t i = 0; i < times.size(); ++i) {
@@ -87,6 +95,10 @@ void renewal_curve(std::string_view function, const any_lifetime<Real>& life, st
   }
   std::ranges::copy(values, out.begin());
 }
+OUTLAST_PRECOMPILED(void renewal_curve<cdf_reading>(std::string_view, const any_lifetime<double>&,
+                                                    std::span<const double>, std::span<double>, const double&));
+OUTLAST_PRECOMPILED(void renewal_curve<pdf_reading>(std::string_view, const any_lifetime<double>&,
+                                                    std::span<const double>, std::span<double>, const double&));
 
 template <class Reading, real Real>
 Real renewal_point(std::string_view function, const any_lifetime<Real>& life, Real t, const Real& tolerance) {
