@@ -1,0 +1,46 @@
+// Renewal, availability, replacement, and the part of Markov chains that needs no Eigen.
+#include <outlast/distributions/fixed_probability.hpp>
+#include <outlast/measures.hpp>
+#include <outlast/structure/diagram/evaluation.hpp>
+#include <outlast/structure/structure.hpp>
+#include <outlast/systems.hpp>
+// The panels, which the renewal curves below need whole:
+#include <outlast/repair/detail/repeat_curve.hpp>
+// What follows is compiled here.
+#include <outlast/core/compile_here.hpp>
+// This folder:
+#include <outlast/repair.hpp>
+#include <outlast/repair/detail/availability.hpp>
+#include <outlast/repair/detail/machine_repair.hpp>
+#include <outlast/repair/detail/markov_sparse.hpp>
+#include <outlast/repair/detail/print.hpp>
+#include <outlast/repair/detail/replacement.hpp>
+
+OUTLAST_COMPILE_BODY(age_replacement);
+OUTLAST_COMPILE_BODY(block_replacement);
+OUTLAST_COMPILE_BODY(machine_repair);
+
+namespace outlast {
+
+template availability_result availability<>(const structure&, const std::vector<repairable>&, double);
+template availability_result interval_availability<>(const structure&, const std::vector<repairable>&, double, double);
+template long_run_result long_run_availability<>(const structure&, const std::vector<repairable>&);
+
+template std::ostream& operator<< <>(std::ostream&, const replacement_policy&);
+template std::ostream& operator<< <>(std::ostream&, const machine_repair_model&);
+
+namespace detail {
+
+// Member by member, since the whole class would bring in Eigen.
+template basic_markov_chain<double>::basic_markov_chain(std::size_t, const std::vector<transition>&,
+                                                        const markov_limits&);
+template std::vector<double> basic_markov_chain<double>::steady_state() const;
+template double basic_markov_chain<double>::mean_time_to_absorption(std::size_t, const std::vector<std::size_t>&) const;
+template rate_matrix basic_markov_chain<double>::absorbing(std::string_view, std::size_t,
+                                                           const std::vector<std::size_t>&) const;
+template double basic_markov_chain<double>::mean_of(std::string_view, rate_matrix) const;
+
+template class basic_machine_repair_model<>;
+
+}  // namespace detail
+}  // namespace outlast
