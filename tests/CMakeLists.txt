@@ -2,8 +2,10 @@ find_package(Catch2 CONFIG REQUIRED)
 
 # One program, so that Catch2 and the common lifetimes are compiled once. Each folder is one CTest test.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
-file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_executable(outlast_tests ${support_sources} ${test_sources})
+file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} support/*.cpp)
+set(sources number_types/precision_test.cpp ${test_sources} ${support_sources})  # the slowest to compile starts first
+list(REMOVE_DUPLICATES sources)
+add_executable(outlast_tests ${sources})
 target_link_libraries(outlast_tests PRIVATE ${outlast_library} Catch2::Catch2)
 target_include_directories(outlast_tests PRIVATE .)
 target_compile_definitions(outlast_tests PRIVATE OUTLAST_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}")
@@ -12,18 +14,23 @@ if(OUTLAST_PUBLIC_DATA)
   target_compile_definitions(outlast_tests PRIVATE OUTLAST_PUBLIC_DATA="${OUTLAST_PUBLIC_DATA}")
 endif()
 
+# Optimising the assertions further takes longer than it saves. The compiled library has the build type's own flags.
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
+  target_compile_options(outlast_tests PRIVATE $<$<CONFIG:Release>:-O1>)
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
+
 # In a unity build, a folder is one unit, so that a change to a test is quick to rebuild. Without the compiled
 # library, all the tests of `double` are one, so that they share their instantiations.
 set_target_properties(outlast_tests PROPERTIES UNITY_BUILD_MODE GROUP)
-foreach(source IN LISTS support_sources test_sources)
-  if(NOT source MATCHES "main.cpp|allocations.cpp|oracle.cpp|number_types/")
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    if(OUTLAST_HEADER_ONLY)
-      set(group double)
-    endif()
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "/.*" "" group ${source})
+  if(source MATCHES "main.cpp|allocations.cpp|oracle.cpp|number_types/")
+    cmake_path(GET source STEM group)
+  elseif(OUTLAST_HEADER_ONLY)
+    set(group double)
   endif()
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 
 list(TRANSFORM test_sources REPLACE "/.*" "" OUTPUT_VARIABLE test_folders)

@@ -51,8 +51,8 @@ std::vector<Real> integrate_shares(const model_view<Real>& life, const density_s
 
   for (std::size_t i = 0; i < causes.size(); ++i) {
     if (!(errors[i] <= goal.limit * causes[i] + smallest<Real>())) {
-      throw_inaccurate("failure_causes", "the share of leaf " + to_text(i), bare_value(Real(errors[i] / causes[i])),
-                       goal.limit);
+      throw_inaccurate("failure_causes", concatenated({"the share of leaf ", to_text(i)}),
+                       bare_value(Real(errors[i] / causes[i])), goal.limit);
     }
   }
   // The shares must account for all failures. A peak in a user's density might have gone unseen.
@@ -78,8 +78,8 @@ std::vector<Real> causes_of(const model_view<Real>& life) {
     const std::vector<Real> perturbed = detail::integrate_shares(life, tree, shape, question);
     for (std::size_t i = 0; i < causes.size(); ++i) {
       if (!detail::agree(causes[i], perturbed[i], question.tolerance)) {
-        detail::throw_unstable("failure_causes", "the share of leaf " + to_text(i), causes[i], perturbed[i],
-                               question.tolerance);
+        detail::throw_unstable("failure_causes", concatenated({"the share of leaf ", to_text(i)}), causes[i],
+                               perturbed[i], question.tolerance);
       }
     }
   }

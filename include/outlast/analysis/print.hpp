@@ -27,7 +27,8 @@ std::ostream& operator<<(std::ostream& out, const trend_result<Real>& result) {
                            detail::listed<Real>{result.turning_points});
 }
 
-inline std::ostream& operator<<(std::ostream& out, ageing_class wanted) {
+template <detail::on_demand = void>
+std::ostream& operator<<(std::ostream& out, ageing_class wanted) {
   using enum ageing_class;
   for (const auto& [each, name] : {std::pair<ageing_class, const char*>{ifr, "IFR"},
                                    {dfr, "DFR"},

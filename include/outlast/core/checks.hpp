@@ -20,7 +20,7 @@ struct checks {
 
   template <number Number>
   [[noreturn]] void reject(std::string_view name, std::string_view rule, const Number& value) const {
-    fail(std::string(name).append(" must be ").append(rule).append(", got ").append(to_text(value)));
+    fail(concatenated({name, " must be ", rule, ", got ", to_text(value)}));
   }
 
   template <number Number>

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <charconv>
+#include <initializer_list>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -21,7 +22,7 @@ namespace detail {
 
 /// The shortest text that reads back as `x`, whatever the locale.
 template <number Number>
-std::string to_text(const Number& x) {
+[[gnu::noinline]] std::string to_text(const Number& x) {
   if constexpr (std::integral<Number>) {
     return std::to_string(x);
   } else if constexpr (std::floating_point<Number>) {
@@ -37,7 +38,7 @@ std::string to_text(const Number& x) {
 
 /// An error estimate, to the two digits that it is worth.
 template <real Real>
-std::string to_rough_text(const Real& x) {
+[[gnu::noinline]] std::string to_rough_text(const Real& x) {
   std::array<char, 32> text{};
   const auto value = static_cast<double>(bare_value(x));
   return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 2).ptr};
@@ -52,20 +53,27 @@ std::string joined(const Items& items, std::string_view separator, const Text& t
   return result;
 }
 
+/// The pieces of a message in one text. A chain of `+` would be inlined at each place that can throw.
+[[gnu::noinline, gnu::cold]] inline std::string concatenated(std::initializer_list<std::string_view> pieces) {
+  std::string result;
+  for (const std::string_view piece : pieces) {
+    result.append(piece);
+  }
+  return result;
+}
+
 inline std::string message(std::string_view function, std::string_view cause) {
-  return std::string("outlast::").append(function).append(": ").append(cause);
+  return concatenated({"outlast::", function, ": ", cause});
 }
 
 /// Reports that `what` was found only to the relative error `reached`.
 template <real Real>
-[[noreturn]] void throw_inaccurate(std::string_view function, const std::string& what, const Real& reached,
-                                   const Real& tolerance, std::string_view hint = {}) {
-  std::string cause = what + " cannot be computed to a relative " + to_rough_text(tolerance);
-  cause += reached < 1 ? " (reached " + to_rough_text(reached) + ")" : " (no digit is certain)";
-  if (!hint.empty()) {
-    cause.append(": ").append(hint);
-  }
-  throw accuracy_error(message(function, cause));
+[[noreturn, gnu::cold]] void throw_inaccurate(std::string_view function, std::string_view what, const Real& reached,
+                                              const Real& tolerance, std::string_view hint = {}) {
+  const std::string outcome = reached < 1 ? concatenated({"reached ", to_rough_text(reached)}) : "no digit is certain";
+  throw accuracy_error(
+      message(function, concatenated({what, " cannot be computed to a relative ", to_rough_text(tolerance), " (",
+                                      outcome, ")", hint.empty() ? "" : ": ", hint})));
 }
 
 }  // namespace detail

@@ -11,12 +11,14 @@
 
 #include <outlast/core/describer.hpp>
 #include <outlast/core/lifetime.hpp>
+#include <outlast/core/on_demand.hpp>
 #include <outlast/core/printing.hpp>
 
 namespace outlast {
 namespace detail {
 
 /// One line a life, with its parts indented below it. Neighbours that read the same are counted, not repeated.
+template <on_demand = void>
 class tree_printer final : public describer {
  public:
   explicit tree_printer(const std::ostream& out) : out_(&out), open_(1) {}
@@ -76,7 +78,7 @@ class tree_printer final : public describer {
 
 template <model Life>
 std::ostream& operator<<(std::ostream& out, const Life& life) {
-  tree_printer printer(out);
+  tree_printer<> printer(out);
   printer.part(life);
   return out << printer.text();
 }

@@ -19,7 +19,7 @@ auto agree(const Value& a, const Value& b, double tolerance) {
 }
 
 template <real Real>
-[[noreturn]] void throw_unstable(std::string_view function, const std::string& what, const Real& value,
+[[noreturn]] void throw_unstable(std::string_view function, std::string_view what, const Real& value,
                                  const Real& perturbed, double tolerance) {
   throw_inaccurate(function, what, static_cast<double>(bare_value(magnitude(Real((value - perturbed) / value)))),
                    tolerance,
@@ -43,11 +43,12 @@ auto error_checked(std::string_view function, need wanted, const Compute& comput
   return result;
 }
 
-[[noreturn]] inline void throw_underflow(std::string_view function, const std::string& time) {
+[[noreturn]] inline void throw_underflow(std::string_view function, std::string_view time) {
   throw accuracy_error(
-      message(function, "at t = " + time +
+      message(function,
+              concatenated({"at t = ", time,
                             " the given survival function is 0 or its cumulative hazard infinite, and says no more; if "
-                            "the life has ended there, give the upper end of its support"));
+                            "the life has ended there, give the upper end of its support"})));
 }
 
 }  // namespace outlast::detail

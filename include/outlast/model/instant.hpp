@@ -2,7 +2,6 @@
 #pragma once
 
 #include <algorithm>
-#include <optional>
 
 #include <outlast/core/real.hpp>
 #include <outlast/core/state.hpp>
@@ -61,10 +60,11 @@ class instant {
   }
 
   [[nodiscard]] const split_log<Value>& log_time() const {
-    if (!log_) {
-      log_.emplace(detail::log_split(time_));
+    if (!has_log_) {
+      log_ = detail::log_split(time_);
+      has_log_ = true;
     }
-    return *log_;
+    return log_;
   }
 
   /// ln(t / scale). Hugely negative, but finite, at and before 0.
@@ -83,14 +83,15 @@ class instant {
 
   /// 1 / t, and 0 before time 0.
   [[nodiscard]] const Number& reciprocal() const {
-    if (!reciprocal_) {
+    if (!has_reciprocal_) {
+      has_reciprocal_ = true;
       if constexpr (in_logarithms<Number>) {
-        reciprocal_.emplace(at_origin(Number{0, -log_over({0, 0})}, {0, 0}, -1));
+        reciprocal_ = at_origin(Number{0, -log_over({0, 0})}, {0, 0}, -1);
       } else {
-        reciprocal_.emplace(detail::select(time_ < 0, 0, Value(1 / time_)));
+        reciprocal_ = detail::select(time_ < 0, 0, Value(1 / time_));
       }
     }
-    return *reciprocal_;
+    return reciprocal_;
   }
 
  private:
@@ -112,8 +113,11 @@ class instant {
   offset_point<Value> at_;
   Value time_;
   request* request_;
-  mutable std::optional<split_log<Value>> log_;
-  mutable std::optional<Number> reciprocal_;
+  // Two `std::optional`s for each kind of number would be a hundred more functions to compile.
+  mutable bool has_log_ = false;
+  mutable bool has_reciprocal_ = false;
+  mutable split_log<Value> log_;
+  mutable Number reciprocal_;
 };
 
 /// A model's state at one place, in the given kind of number.

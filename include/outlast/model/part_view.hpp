@@ -44,7 +44,7 @@ struct untyped {
     return model(life).at(t);
   }
   static detail::outline<Real> outline(const void* life) { return model(life).outline(); }
-  static void describe(const void* life, describer& into) { into.part(model(life)); }
+  [[gnu::cold]] static void describe(const void* life, describer& into) { into.part(model(life)); }
   static detail::composition<Real> composition(const void* life) { return model(life).composition(); }
   static std::optional<Real> mean(const void* life) { return model(life).known_mean(); }
   static std::optional<Real> variance(const void* life) { return model(life).known_variance(); }

@@ -204,8 +204,8 @@ template <class Reading, real_or_block Value>
   const auto same = detail::agree(result, perturbed, question.tolerance);
   for (std::size_t i = 0; i < lane_count<Value>; ++i) {
     if (!detail::lane(same, i)) {
-      detail::throw_unstable(Reading::name, "the value at t = " + to_text(detail::lane(t, i)), detail::lane(result, i),
-                             detail::lane(perturbed, i), question.tolerance);
+      detail::throw_unstable(Reading::name, concatenated({"the value at t = ", to_text(detail::lane(t, i))}),
+                             detail::lane(result, i), detail::lane(perturbed, i), question.tolerance);
     }
   }
 }

@@ -66,7 +66,7 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
   }
   hints.sort_and_merge();
 
-  quadrature<Real> integrator(1, [&](const subinterval_point<batch_t<Real>>& point, std::span<batch_t<Real>> out) {
+  const auto integrand = [&](const subinterval_point<batch_t<Real>>& point, std::span<batch_t<Real>> out) {
     const batch_t<Real> points = point.place().position();
     for (std::size_t i = 0; i < lane_count<batch_t<Real>>; ++i) {
       const Real value = f(detail::lane(points, i));
@@ -75,7 +75,8 @@ estimate<Real> integrate(const Function& f, const From& from, const To& to,
       }
       detail::lane(out[0], i) = value;
     }
-  });
+  };
+  quadrature<Real> integrator(1, integrand);
   integrator.add_subintervals(make_subintervals(), hints.scale_hints);
   // Across a kink that was not given, a panel's estimate can be too low by chance.
   constexpr int caution = 64;

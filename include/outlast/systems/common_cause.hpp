@@ -65,8 +65,8 @@ template <lifetime_range Lives = std::vector<any_lifetime<>>, detail::a_structur
                                       const std::vector<common_cause_group<detail::parts_real_t<Lives>>>& groups) {
   using Real = detail::parts_real_t<Lives>;
   const detail::parameter_checks check{"with_common_causes"};
-  std::vector<any_lifetime<Real>> split =
-      detail::splice<any_lifetime<Real>>(check.function, std::forward<Lives>(lives));
+  const auto given = detail::splice<any_lifetime<Real>>(check.function, std::forward<Lives>(lives));
+  std::vector<any_lifetime<Real>> split(given.begin(), given.end());
   logic.diagram().check_length(check.function, "lives", split.size());
   std::vector<std::string> names;
   names.reserve(logic.size() + groups.size());

@@ -63,17 +63,17 @@ template <std::integral Count, lifetime Life>
 
 namespace detail {
 
-/// All the parts in one vector, with ranges spliced in.
+/// All the parts in one list, with ranges spliced in.
 template <class Element, part... Parts>
-std::vector<Element> splice(std::string_view function, Parts&&... parts) {
-  std::vector<Element> result;
+dynamic_array<Element> splice(std::string_view function, Parts&&... parts) {
+  dynamic_array<Element> result;
   const auto append = [&]<class Part>(Part&& each) {
     if constexpr (lifetime_range<Part>) {
       for (auto&& life : each) {
-        result.emplace_back(life);
+        result.push_back(Element(life));
       }
     } else {
-      result.emplace_back(each);
+      result.push_back(Element(each));
     }
   };
   (append(std::forward<Parts>(parts)), ...);
@@ -91,7 +91,7 @@ auto gather([[maybe_unused]] std::string_view function, Parts&&... parts) {
     using Element =
         std::conditional_t<(std::same_as<life_t<Parts>, First> && ...), model_t<First>, any_lifetime<real_t<First>>>;
     return listed_parts<Element>{
-        std::make_shared<const std::vector<Element>>(splice<Element>(function, std::forward<Parts>(parts)...))};
+        std::make_shared<const dynamic_array<Element>>(splice<Element>(function, std::forward<Parts>(parts)...))};
   }
 }
 

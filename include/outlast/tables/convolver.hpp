@@ -52,7 +52,7 @@ class convolver {
 
   /// A cold group whose changeovers all succeed. The order of its parts is irrelevant, so like parts
   /// are brought together.
-  [[nodiscard]] life sum(std::span<const life> parts) const {
+  [[nodiscard, gnu::cold]] life sum(std::span<const life> parts) const {
     dynamic_array<life> terms;
     dynamic_array<std::size_t> counts;
     for (const life& part : parts) {
@@ -73,25 +73,24 @@ class convolver {
   }
 
   /// The sum of `count` copies, with two tables at most per doubling.
-  [[nodiscard]] life multiple(const life& part, std::size_t count) const {
+  [[nodiscard, gnu::cold, gnu::noinline]] life multiple(const life& part, std::size_t count) const {
     if (count == 1) {
       return part;
     }
     if (const auto gamma = as_gamma(part)) {
       return gamma_life<Real>{gamma->shape() * static_cast<Bare>(count), gamma->scale()};
     }
-    return count % 2 == 1 ? extended(multiple(part, count - 1), part, std::nullopt)
-                          : doubled(multiple(part, count / 2));
+    if (count % 2 == 1) {
+      return added(multiple(part, count - 1), part);
+    }
+    const life half = multiple(part, count / 2);
+    return added(half, half);
   }
 
-  /// `so_far`, with one more spare behind it that is sure to take over.
+  /// `so_far`, with one more spare behind it that is sure to take over. A cold one has no `dormancy`.
   [[nodiscard]] life extended(const life& so_far, const life& spare, const std::optional<Real>& dormancy) const {
-    if (!dormancy) {
-      if (const dynamic_array<life> merged = merge_gammas({so_far, spare}); merged.size() == 1) {
-        return merged.front();
-      }
-    }
-    return tabulated(takeover<Real>(cheap(so_far), cheap(spare), dormancy, direct_), aim_, true);
+    return dormancy ? tabulated(takeover<Real>(cheap(so_far), cheap(spare), *dormancy, direct_), aim_, true)
+                    : added(so_far, spare);
   }
 
   /// The table of a life that is made from such sums.
@@ -104,7 +103,10 @@ class convolver {
 
   [[nodiscard]] life cheap(const life& part) const { return part.outline().costly ? tabulated(part, aim_ / 8) : part; }
 
-  [[nodiscard]] life doubled(const life& half) const { return extended(half, half, std::nullopt); }
+  [[nodiscard, gnu::cold]] life added(const life& x, const life& y) const {
+    const dynamic_array<life> merged = merge_gammas({x, y});
+    return merged.size() == 1 ? merged.front() : tabulated(takeover<Real>(cheap(x), cheap(y), direct_), aim_, true);
+  }
 
   static std::optional<gamma_life<Real>> as_gamma(const life& part) {
     if (const std::optional<Real> rate = detail::exponential_rate(part)) {
@@ -115,7 +117,7 @@ class convolver {
   }
 
   /// Gamma lives of one scale add their shapes. Autodiff scales that compare equal may still differ.
-  static dynamic_array<life> merge_gammas(const dynamic_array<life>& terms) {
+  [[gnu::cold]] static dynamic_array<life> merge_gammas(const dynamic_array<life>& terms) {
     dynamic_array<life> merged;
     for (const life& term : terms) {
       const auto gamma = differentiable<Real> ? std::nullopt : as_gamma(term);
@@ -133,7 +135,7 @@ class convolver {
     return merged;
   }
 
-  [[nodiscard]] dynamic_array<life> chain_exponentials(const dynamic_array<life>& terms) const {
+  [[nodiscard, gnu::cold]] dynamic_array<life> chain_exponentials(const dynamic_array<life>& terms) const {
     dynamic_array<life> result;
     dynamic_array<Real> rates;
     const auto close_chain = [&] {
@@ -158,10 +160,9 @@ class convolver {
     return result;
   }
 
-  [[nodiscard]] life balanced_sum(std::span<const life> terms) const {
+  [[nodiscard, gnu::cold, gnu::noinline]] life balanced_sum(std::span<const life> terms) const {
     const std::size_t half = terms.size() / 2;
-    return half == 0 ? terms.front()
-                     : extended(balanced_sum(terms.first(half)), balanced_sum(terms.subspan(half)), std::nullopt);
+    return half == 0 ? terms.front() : added(balanced_sum(terms.first(half)), balanced_sum(terms.subspan(half)));
   }
 
   Bare aim_;

@@ -48,7 +48,7 @@ class exponential_chain {
     }
   }
 
-  [[nodiscard]] detail::outline<Real> outline() const {
+  [[nodiscard, gnu::cold]] detail::outline<Real> outline() const {
     detail::outline<Real> sum = exponential<Real>{rates_.front()}.outline();
     for (std::size_t j = 1; j + 1 < rates_.size(); ++j) {
       sum = detail::outline_of_sum(sum, exponential<Real>{rates_[j]}.outline());

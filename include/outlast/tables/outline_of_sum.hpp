@@ -31,8 +31,8 @@ shape_hints<Real> hints_of_sum(shape_hints<Real> x, const shape_hints<Real>& y, 
 /// A kink of one life, blurred by a scale hint of the other, is a scale hint of the sum if the life jumps
 /// there, or has weight there that is spread much wider than the blur.
 template <real Real>
-void add_blurred_kinks(dynamic_array<scale_hint<Real>>& scale_hints, const outline<Real>& life,
-                       const outline<Real>& other) {
+[[gnu::cold]] void add_blurred_kinks(dynamic_array<scale_hint<Real>>& scale_hints, const outline<Real>& life,
+                                     const outline<Real>& other) {
   for (const kink<Real>& each : life.kinks) {
     for (const scale_hint<Real>& blur : other.scale_hints) {
       const auto reaches = [&](const scale_hint<Real>& own) {
@@ -48,7 +48,7 @@ void add_blurred_kinks(dynamic_array<scale_hint<Real>>& scale_hints, const outli
 /// Keeps the narrowest of the scale hints that overlap, so that their number does not double with each spare.
 /// The last is always kept, or the scale hints would lag ever further behind the sum.
 template <real Real>
-dynamic_array<scale_hint<Real>> thinned(dynamic_array<scale_hint<Real>> candidates) {
+[[gnu::cold]] dynamic_array<scale_hint<Real>> thinned(dynamic_array<scale_hint<Real>> candidates) {
   dynamic_array<scale_hint<Real>> kept;
   if (!candidates.empty()) {
     const auto earlier = [](const scale_hint<Real>& a, const scale_hint<Real>& b) {
@@ -70,7 +70,7 @@ dynamic_array<scale_hint<Real>> thinned(dynamic_array<scale_hint<Real>> candidat
 }
 
 template <real Real>
-outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
+[[gnu::cold]] outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
   using std::sqrt;
   outline<Real> sum = detail::outline_of_choice<Real>({x, y});  // for the tails, of which the heavier wins
   const auto end_of = [](const Real& a, const Real& b) {
@@ -108,7 +108,8 @@ outline<Real> outline_of_sum(const outline<Real>& x, const outline<Real>& y) {
   }
   constexpr std::size_t most = 1000;
   if (sum.kinks.size() + sum.scale_hints.size() > most) {
-    throw accuracy_error(message("standby", "the group has more than " + to_text(most) + " separate peaks and jumps"));
+    throw accuracy_error(
+        message("standby", concatenated({"the group has more than ", to_text(most), " separate peaks and jumps"})));
   }
   return sum;
 }

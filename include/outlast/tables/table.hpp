@@ -22,7 +22,7 @@ class table {
 
  public:
   /// Pieces are fitted to `aim`. `promise` is the tolerance that users are held to when a piece falls short.
-  table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
+  [[gnu::cold]] table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
       : recipe_{source, aim, hazard_is_quotient}, shape_(source.outline()) {
     shape_.noise = std::max(shape_.noise, promise);
     shape_.costly = false;
@@ -155,7 +155,8 @@ class table {
 
   /// Within about 1e-290 of a kink, on it, and past 1e304, the smaller tail and the density go on as
   /// the powers that they follow at the end of the mesh.
-  [[nodiscard]] state<logarithmic<Real>> beyond_the_mesh(const offset_point<Real>& at, request& question) const {
+  [[nodiscard, gnu::cold]] state<logarithmic<Real>> beyond_the_mesh(const offset_point<Real>& at,
+                                                                    request& question) const {
     using Number = logarithmic<Real>;
     const mesh& along = mesh_at(at);
     const Real u = coordinate(along, instant<Real>(at, question));

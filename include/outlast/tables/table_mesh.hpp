@@ -29,7 +29,7 @@ class table_mesh {
     Bare to;
   };
 
-  table_mesh(const subinterval<Real>& along, const dynamic_array<scale_hint<Real>>& scale_hints)
+  [[gnu::cold]] table_mesh(const subinterval<Real>& along, const dynamic_array<scale_hint<Real>>& scale_hints)
       : domain(along), log_scale(detail::log_split(along.scale)) {
     // The margins leave the source room to integrate.
     const Bare first =
@@ -106,7 +106,7 @@ class table_mesh {
     }
   }
 
-  [[nodiscard]] content make(const recipe& table, const located& place, std::size_t depth) const {
+  [[nodiscard, gnu::cold]] content make(const recipe& table, const located& place, std::size_t depth) const {
     constexpr std::size_t deepest = 40;
     constexpr std::size_t most_pieces = 20000;
     const bool last_resort = depth >= deepest || ++table.pieces > most_pieces;

@@ -49,7 +49,7 @@ class piece_fitter {
       : recipe_(&recipe), domain_(&domain), window_{from + (to - from) / 2, (to - from) / 2, depth} {}
 
   /// Nothing if the piece should be halved instead. The `last_resort` fit is kept whatever its error.
-  std::optional<table_piece<Real>> fit(bool last_resort) {
+  [[gnu::cold]] std::optional<table_piece<Real>> fit(bool last_resort) {
     for (std::size_t degree = top_degree<Real> / 4;; degree *= 2) {
       sample(degree);
       // An error in ln H is H times as large in R, as long as R can be represented.
@@ -122,14 +122,14 @@ class piece_fitter {
         detail::select(log_failure < log(epsilon<Real>()), log_failure, Batch(log(cumulative_hazard_of(now))));
     const Batch hazard = detail::select(cumulative > largest<Real>(), 0, detail::log_of(detail::hazard_of(now)));
     if (!all(cumulative <= infinity<Real>() && hazard <= infinity<Real>())) {
-      throw accuracy_error(
-          message("tabulate", "the life cannot be evaluated near t = " + to_text(at.in_lane(0).position())));
+      throw accuracy_error(message(
+          "tabulate", concatenated({"the life cannot be evaluated near t = ", to_text(at.in_lane(0).position())})));
     }
     return {cumulative, hazard};
   }
 
   /// Far in the upper tail, h = dH / dt may be better known than the source's own hazard.
-  [[nodiscard]] trial hazard_from_slope(const trial& cumulative) const {
+  [[nodiscard, gnu::cold]] trial hazard_from_slope(const trial& cumulative) const {
     const std::size_t degree = cumulative_.values.size() - 1;
     const auto slope = chebyshev_series<Real>(std::span<const Real>(cumulative_.values)).derivative();
     const Bare slope_error =

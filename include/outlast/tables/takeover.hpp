@@ -29,17 +29,13 @@ class takeover {
  public:
   using real_type = Real;
 
-  /// `dormancy` is below 1, or absent for a cold spare. Unless the pair is read `directly`, its table answers
-  /// for the rounding in its hazard.
-  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& spare, const std::optional<Real>& dormancy,
-           bool directly)
-      : dormancy_(dormancy),
-        directly_(directly),
-        first_(first),
-        head_(dormancy ? any_lifetime<Real>(retimed_life(first, Real(0), Real(1 - *dormancy))) : first),
-        spare_(spare),
-        head_shape_(head_.outline()),
-        spare_shape_(spare.outline()) {}
+  /// A cold spare. Unless the pair is read `directly`, its table answers for the rounding in its hazard.
+  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& spare, bool directly)
+      : takeover(first, first, spare, std::nullopt, directly) {}
+
+  /// A warm spare, at a `dormancy` below 1.
+  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& spare, const Real& dormancy, bool directly)
+      : takeover(first, retimed_life(first, Real(0), Real(1 - dormancy)), spare, dormancy, directly) {}
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {
@@ -47,7 +43,7 @@ class takeover {
         t, [&](const offset_point<Real>& at) { return convert<rebind_t<Number, Real>>(at_one(at, t.question())); });
   }
 
-  [[nodiscard]] detail::outline<Real> outline() const {
+  [[nodiscard, gnu::cold]] detail::outline<Real> outline() const {
     detail::outline<Real> result = detail::outline_of_sum(head_shape_, spare_shape_);
     if (dormancy_) {
       const detail::outline<Real> first = first_.outline();
@@ -65,7 +61,17 @@ class takeover {
   }
 
  private:
-  [[nodiscard]] state<Scalar> at_one(const offset_point<Real>& t, request& question) const {
+  takeover(const any_lifetime<Real>& first, const any_lifetime<Real>& head, const any_lifetime<Real>& spare,
+           const std::optional<Real>& dormancy, bool directly)
+      : dormancy_(dormancy),
+        directly_(directly),
+        first_(first),
+        head_(head),
+        spare_(spare),
+        head_shape_(head.outline()),
+        spare_shape_(spare.outline()) {}
+
+  [[nodiscard, gnu::noinline]] state<Scalar> at_one(const offset_point<Real>& t, request& question) const {
     if (!is_finite(t.position())) {
       return either(evaluate<Scalar>(first_, t, question), evaluate<Scalar>(spare_, t, question));
     }
@@ -77,13 +83,14 @@ class takeover {
 
     request inner = question;
     inner.wanted = need::density;
-    quadrature<Scalar> integrator(3, [&](const subinterval_point<Batch>& z, std::span<logarithmic<Batch>> out) {
+    const auto integrand = [&](const subinterval_point<Batch>& z, std::span<logarithmic<Batch>> out) {
       const auto head = evaluate<logarithmic<Batch>>(head_, z.place(), inner);
       const auto spare = evaluate<logarithmic<Batch>>(spare_, z.short_of(t), inner);
       out[0] = head.density * spare.survival;
       out[1] = head.density * spare.failure;
       out[2] = head.density * spare.density;
-    });
+    };
+    quadrature<Scalar> integrator(3, integrand);
     integrator.trust_smoothness = !directly_;  // if that is wrong, the table's fit will show it
     const state<Scalar> known = point_terms(t, to, inner);
     integrator.add_known(std::array{known.survival, known.failure, known.density});
@@ -112,12 +119,13 @@ class takeover {
 
   /// The m of the formulas.
   [[nodiscard]] offset_point<Real> last_start(const offset_point<Real>& t) const {
-    const std::optional<offset_point<Real>> alive = dormancy_ ? std::optional(t.times(1 - *dormancy_)) : std::nullopt;
-    if (!is_finite(spare_shape_.lower)) {
-      return alive.value_or(offset_point<Real>{infinity<Real>()});
+    const offset_point<Real> in_time =
+        is_finite(spare_shape_.lower) ? t.minus(spare_shape_.lower) : offset_point<Real>{infinity<Real>()};
+    if (!dormancy_) {
+      return in_time;
     }
-    const offset_point<Real> in_time = t.minus(spare_shape_.lower);
-    return alive && detail::distance(*alive, in_time) > 0 ? *alive : in_time;
+    const offset_point<Real> alive = t.times(1 - *dormancy_);
+    return !is_finite(spare_shape_.lower) || detail::distance(alive, in_time) > 0 ? alive : in_time;
   }
 
   /// All that is outside the integrals: the terms of the formulas, and those of either life's jumps.

@@ -12,7 +12,7 @@
 namespace outlast::detail {
 
 template <real Real>
-std::size_t leaf_count(const part_view<Real>& life) {
+[[gnu::noinline]] std::size_t leaf_count(const part_view<Real>& life) {
   const part_list<Real> parts = life.composition().parts;
   std::size_t count = parts.size() == 0 ? 1 : 0;
   for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -29,7 +29,7 @@ class density_shares {
   using kind = typename composition<Real>::kind;
 
  public:
-  explicit density_shares(const part_view<Real>& life)
+  [[gnu::noinline]] explicit density_shares(const part_view<Real>& life)
       : life_(life), node_(life.composition()), leaves_(detail::leaf_count(life)) {
     parts_.reserve(node_.parts.size());
     for (std::size_t i = 0; i < node_.parts.size(); ++i) {

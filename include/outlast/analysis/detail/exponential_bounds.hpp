@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <functional>
 #include <iterator>
@@ -31,7 +32,7 @@ void check_means(std::string_view function, const structure& system, const std::
 }
 
 /// The shortest mean life among the cuts, were their components exponential.
-template <on_demand = void>
+template <std::same_as<double> Real = double>
 double weakest_cut(std::string_view function, const structure& system, const std::vector<double>& means) {
   std::set<std::vector<double>, std::less<>> kinds;  // each cut's means, the longest first
   for (const component_set& cut : list_sets(function, system, set_kind::cuts, system.size())) {
@@ -42,7 +43,7 @@ double weakest_cut(std::string_view function, const structure& system, const std
   }
   double least = infinity<double>();
   for (auto kind = kinds.begin(); kind != kinds.end() && kind->front() < least; ++kind) {
-    std::vector<exponential<double>> parts;
+    std::vector<exponential<Real>> parts;
     std::transform(kind->begin(), kind->end(), std::back_inserter(parts), exponential_from_mean<double>);
     least = std::min(least, kind->size() == 1 ? kind->front() : outlast::mean(parallel(parts)));
   }

@@ -40,7 +40,7 @@ class moment_integral {
     const bool above = shape_.upper_power <= static_cast<Bare>(order);
     const bool below = shape_.lower_power <= static_cast<Bare>(order);
     if (above && below && order % 2 == 1) {
-      check_.fail("the moment of order " + to_text(order) + " is undefined: it diverges in both tails");
+      check_.fail(concatenated({"the moment of order ", to_text(order), " is undefined: it diverges in both tails"}));
     }
     if (!above && !below) {
       return std::nullopt;
@@ -83,8 +83,8 @@ class moment_integral {
       throw accuracy_error(message(check_.function, "the result is finite, but beyond the range of the number type"));
     }
     if (!(result.error <= goal_.limit * size)) {
-      throw_inaccurate(check_.function, "the moment of order " + to_text(order), bare_value(Real(result.error / size)),
-                       goal_.limit);
+      throw_inaccurate(check_.function, concatenated({"the moment of order ", to_text(order)}),
+                       bare_value(Real(result.error / size)), goal_.limit);
     }
     return {order % 2 == 0 ? size : Real(result.above - result.below),
             std::max<Real>(result.error, shape_.noise * size)};

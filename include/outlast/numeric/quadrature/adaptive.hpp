@@ -6,11 +6,11 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <functional>
 #include <span>
 #include <utility>
 
 #include <outlast/core/dynamic_array.hpp>
+#include <outlast/core/function_ref.hpp>
 #include <outlast/core/real.hpp>
 #include <outlast/numeric/quadrature/panel.hpp>
 #include <outlast/numeric/quadrature/subinterval.hpp>
@@ -29,6 +29,35 @@ struct integral {
   bare_t<value_t<Scalar>> absolute;  ///< The integral of the magnitude, for a plain integrand.
 };
 
+/// A panel, or the tail beyond the panel [from, to].
+template <real Bare>
+struct quadrature_piece {
+  enum kind_type : unsigned char { panel, tail_below, tail_above, known, replaced };
+  kind_type kind = panel;
+  bool flagged = false;
+  std::size_t subinterval = 0;
+  Bare from = 0;
+  Bare to = 0;
+  Bare error = 0;
+};
+
+/// The ends of the first panels on a subinterval, which lie around its scale hints.
+template <real Real>
+dynamic_array<bare_t<Real>> first_cuts(const subinterval<Real>& domain,
+                                       const dynamic_array<typename subinterval<Real>::mapped_hint>& hints) {
+  using Bare = bare_t<Real>;
+  constexpr int panel_span = 6;
+  Bare from = domain.unbounded ? Bare(0) : domain.last;
+  Bare to = from;
+  for (const auto& hint : hints) {
+    from = std::min(from, hint.centre);
+    to = std::max<Bare>(to, hint.centre + 4 * hint.width);
+  }
+  from = domain.from_kink ? std::max<Bare>(from - panel_span, domain.first) : Bare(0);
+  to = domain.unbounded ? std::min<Bare>(std::max<Bare>(to, 1), domain.last) : domain.last;
+  return detail::graded_cuts(hints, from, to, panel_span);
+}
+
 /// `Scalar` is a real, or a `logarithmic` one for non-negative integrands of any size.
 template <class Scalar>
 class quadrature {
@@ -38,10 +67,11 @@ class quadrature {
   using Batch = batch_t<Real>;
   using Number = rebind_t<Scalar, Batch>;
   /// Writes each integrand's values at a batch of points.
-  using integrands = std::function<void(const subinterval_point<Batch>&, std::span<Number>)>;
+  using integrands = function_ref<void(const subinterval_point<Batch>&, std::span<Number>)>;
 
+  /// The function must outlive this.
   quadrature(std::size_t count, integrands function)
-      : count_(count), function_(std::move(function)), values_(count * rule::batches) {
+      : count_(count), function_(function), values_(count * rule::batches) {
     pieces_.reserve(32);
     shares_.reserve(32 * count);
   }
@@ -66,16 +96,10 @@ class quadrature {
     for (const subinterval<Real>& domain : subintervals) {
       subintervals_.push_back(domain);
       const auto mapped_hints = domain.map_hints(scale_hints);
-      Bare from = domain.unbounded ? Bare(0) : domain.last;
-      Bare to = from;
       for (const auto& hint : mapped_hints) {
-        from = std::min(from, hint.centre);
-        to = std::max<Bare>(to, hint.centre + 4 * hint.width);
         reach_ = std::max(reach_, hint.width);
       }
-      from = domain.from_kink ? std::max<Bare>(from - panel_span, domain.first) : Bare(0);
-      to = domain.unbounded ? std::min<Bare>(std::max<Bare>(to, 1), domain.last) : domain.last;
-      const dynamic_array<Bare> cuts = detail::graded_cuts(mapped_hints, from, to, panel_span);
+      const dynamic_array<Bare> cuts = detail::first_cuts(domain, mapped_hints);
       for (std::size_t i = 0; i + 1 < cuts.size(); ++i) {
         add_panel({.subinterval = subintervals_.size() - 1, .from = cuts[i], .to = cuts[i + 1]},
                   i == 0 && domain.from_kink, i + 2 == cuts.size() && domain.unbounded);
@@ -99,18 +123,8 @@ class quadrature {
 
  private:
   using rule = kronrod_rule<Real>;
-  static constexpr int panel_span = 6;
 
-  /// A panel, or the tail beyond the panel [from, to].
-  struct piece {
-    enum kind_type : unsigned char { panel, tail_below, tail_above, known, replaced };
-    kind_type kind = panel;
-    bool flagged = false;
-    std::size_t subinterval = 0;
-    Bare from = 0;
-    Bare to = 0;
-    Bare error = 0;
-  };
+  using piece = quadrature_piece<Bare>;
 
   void add_panel(piece range, bool tail_below, bool tail_above) {
     const Bare half = (range.to - range.from) / 2;
@@ -262,7 +276,7 @@ dynamic_array<integral<Scalar>> integrate_over(const shape_hints<value_t<Scalar>
                                                const bare_t<value_t<Scalar>>& tolerance, std::size_t count,
                                                typename quadrature<Scalar>::integrands function,
                                                std::size_t effort = usual_effort) {
-  quadrature<Scalar> integrator(count, std::move(function));
+  quadrature<Scalar> integrator(count, function);
   integrator.add_subintervals(detail::subdivide(hints, from, to), hints.scale_hints);
   return integrator.run(tolerance, effort);
 }

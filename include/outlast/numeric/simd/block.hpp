@@ -9,39 +9,9 @@
 
 #include <outlast/numeric/simd/dispatch.hpp>
 #include <outlast/numeric/simd/lanewise.hpp>
+#include <outlast/numeric/simd/precompiled_kernels.hpp>
 
 namespace outlast::detail {
-
-// The kernels of a system's plain formulas, which are inlined into the user's code.
-#define OUTLAST_PRECOMPILED_OPERATOR(operation, Lane)                                          \
-  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, const double*, const double*); \
-  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, const double*, double);        \
-  OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::operation>, Lane, double, const double*)
-OUTLAST_PRECOMPILED_OPERATOR(plus, double*);
-OUTLAST_PRECOMPILED_OPERATOR(minus, double*);
-OUTLAST_PRECOMPILED_OPERATOR(times, double*);
-OUTLAST_PRECOMPILED_OPERATOR(over, double*);
-OUTLAST_PRECOMPILED_OPERATOR(less, std::uint64_t*);
-OUTLAST_PRECOMPILED_OPERATOR(at_most, std::uint64_t*);
-#undef OUTLAST_PRECOMPILED_OPERATOR
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, double*, double);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, double*, const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::copy>, std::uint64_t*, const std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::negative>, double*, const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::plus_product>, double*, const double*, const double*, const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::two_products>, double*, const double*, const double*, const double*,
-                           const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::shifted_sum>, double*, const double*, double, double, const double*,
-                           double);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::blend>, double*, const std::uint64_t*, const double*, const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::blend>, double*, const std::uint64_t*, double, const double*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::intersection>, std::uint64_t*, const std::uint64_t*, const std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::combination>, std::uint64_t*, const std::uint64_t*, const std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(lanewise<kernel::complement>, std::uint64_t*, const std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::combination>, const std::uint64_t*, std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::intersection>, const std::uint64_t*, std::uint64_t*);
-OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::plus>, const double*, double*);
-OUTLAST_PRECOMPILED_KERNEL(reduction<kernel::greater_of>, const double*, double*);
 
 // NOLINTBEGIN(cppcoreguidelines-pro-type-member-init): lanes are written before they are read
 struct alignas(64) block {
@@ -75,7 +45,10 @@ struct alignas(64) block_mask {
 // NOLINTEND(cppcoreguidelines-pro-type-member-init)
 
 template <class T>
-concept block_operand = std::same_as<T, block> || std::is_arithmetic_v<T>;
+concept scalar = std::is_arithmetic_v<T>;
+
+template <class T>
+concept block_operand = std::same_as<T, block> || scalar<T>;
 
 template <class Left, class Right>
 concept block_operands =
@@ -103,9 +76,7 @@ OUTLAST_INLINE Result map_lanes(const Operands&... operands) noexcept {
   OUTLAST_INLINE Result operator op(const Left& left, const Right& right) { \
     return map_lanes<Result, kernel::operation>(first, second);             \
   }
-OUTLAST_BLOCK_OPERATOR(block, +, plus, left, right)
-OUTLAST_BLOCK_OPERATOR(block, -, minus, left, right)
-OUTLAST_BLOCK_OPERATOR(block, *, times, left, right)
+
 OUTLAST_BLOCK_OPERATOR(block, /, over, left, right)
 OUTLAST_BLOCK_OPERATOR(block_mask, <, less, left, right)
 OUTLAST_BLOCK_OPERATOR(block_mask, <=, at_most, left, right)
@@ -113,7 +84,42 @@ OUTLAST_BLOCK_OPERATOR(block_mask, >, less, right, left)
 OUTLAST_BLOCK_OPERATOR(block_mask, >=, at_most, right, left)
 #undef OUTLAST_BLOCK_OPERATOR
 
-OUTLAST_INLINE block operator-(const block& x) { return map_lanes<block, kernel::negative>(x); }
+// Every kernel is compiled for each instruction set, so operations that are exactly the same share one.
+
+template <std::same_as<block> Block, block_operand Right>
+OUTLAST_INLINE block operator+(const Block& left, const Right& right) {
+  return map_lanes<block, kernel::plus>(left, right);
+}
+
+template <std::same_as<block> Block, block_operand Right>
+OUTLAST_INLINE block operator*(const Block& left, const Right& right) {
+  return map_lanes<block, kernel::times>(left, right);
+}
+
+template <block_operand Left, std::same_as<block> Block>
+OUTLAST_INLINE block operator-(const Left& left, const Block& right) {
+  return map_lanes<block, kernel::minus>(left, right);
+}
+
+template <scalar Left, std::same_as<block> Block>
+OUTLAST_INLINE block operator+(const Left& left, const Block& right) {
+  return right + left;
+}
+
+template <scalar Left, std::same_as<block> Block>
+OUTLAST_INLINE block operator*(const Left& left, const Block& right) {
+  return right * left;
+}
+
+template <std::same_as<block> Block, scalar Right>
+OUTLAST_INLINE block operator-(const Block& left, const Right& right) {
+  return left + -static_cast<double>(right);
+}
+
+template <std::same_as<block> Block>
+OUTLAST_INLINE block operator-(const Block& x) {
+  return x * -1.0;
+}
 
 OUTLAST_INLINE block plus_product(const block& a, const block& b, const block& c) {
   return map_lanes<block, kernel::plus_product>(a, b, c);

@@ -18,10 +18,6 @@ using std::sqrt;
 /// Stands in for the infinite logarithm of 0 or infinity, so that multiples of it can still cancel.
 inline constexpr double huge_log = 0x1p100;
 
-OUTLAST_PRECOMPILED_KERNEL(exp, const double*, double*);
-OUTLAST_PRECOMPILED_KERNEL(decay, const double*, double*, double*);
-OUTLAST_PRECOMPILED_KERNEL(log, const double*, double, double*, double*);
-
 inline block exp(const block& x) {
   block result;
   run<kernel::exp>(x.lanes.data(), result.lanes.data());

@@ -70,7 +70,7 @@ struct reduction {
     }                                                         \
   };
 OUTLAST_LANEWISE(copy, a, const Out& a)
-OUTLAST_LANEWISE(negative, -a, const Out& a)
+
 OUTLAST_LANEWISE(plus, a + b, const Out& a, const Out& b)
 OUTLAST_LANEWISE(minus, a - b, const Out& a, const Out& b)
 OUTLAST_LANEWISE(times, a* b, const Out& a, const Out& b)

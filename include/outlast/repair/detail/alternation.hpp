@@ -22,10 +22,11 @@ Real under_way(const any_lifetime<Real>& start, const any_lifetime<Real>& length
 
   const outline<Real> own = start.outline();
   const shape_hints<Real> hints = hints_of_sum<Real>(own, length.outline(), t);
-  quadrature<Scalar> integrator(1, [&](const subinterval_point<block>& s, std::span<logarithmic<block>> out) {
+  const auto integrand = [&](const subinterval_point<block>& s, std::span<logarithmic<block>> out) {
     out[0] = evaluate<logarithmic<block>>(start, s.place(), question).density *
              evaluate<logarithmic<block>>(length, s.short_of(t), question).survival;
-  });
+  };
+  quadrature<Scalar> integrator(1, integrand);
   for (const kink<Real>& each : own.kinks) {
     if (const instant<Scalar> s(each.at, question); each.jumps && detail::distance(each.at, t) >= 0) {
       const Scalar term = jump_between(start.at(s.just_before()), start.at(s)) *

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 #include <memory>
-#include <vector>
 
+#include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/inline.hpp>
 #include <outlast/core/on_demand.hpp>
 #include <outlast/model/part_view.hpp>
@@ -56,7 +56,7 @@ struct fixed_parts<Head, Tail...> {
 template <class Model>
 struct listed_parts {
   using real_type = typename Model::real_type;
-  std::shared_ptr<const std::vector<Model>> models;
+  std::shared_ptr<const dynamic_array<Model>> models;
 
   [[nodiscard]] std::size_t size() const { return models->size(); }
   part_view<real_type> operator[](std::size_t index) const { return (*models)[index]; }

@@ -1,10 +1,10 @@
 // A standby group: its law, and the parts that it was made from.
 #pragma once
 
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
-#include <vector>
 
 #include <outlast/core/describer.hpp>
 #include <outlast/measures/moments.hpp>
@@ -18,10 +18,10 @@ class standby_group {
   using real_type = Real;
 
   /// A cold group has no `dormancy`.
-  standby_group(const any_lifetime<Real>& law, std::vector<any_lifetime<Real>> parts,
+  standby_group(const any_lifetime<Real>& law, dynamic_array<any_lifetime<Real>> parts,
                 const std::optional<Real>& dormancy, const Real& success)
       : law_(law),
-        parts_(std::make_shared<const std::vector<any_lifetime<Real>>>(std::move(parts))),
+        parts_(std::make_shared<const dynamic_array<any_lifetime<Real>>>(std::move(parts))),
         dormancy_(dormancy),
         success_(success) {}
 
@@ -57,17 +57,18 @@ class standby_group {
   [[nodiscard]] std::pair<Real, Real> cold_moments(bool with_variance) const {
     Real mean = 0;
     Real variance = 0;
-    for (auto part = parts_->rbegin(); part != parts_->rend(); ++part) {
+    for (std::size_t i = parts_->size(); i-- > 0;) {
+      const any_lifetime<Real>& part = (*parts_)[i];
       if (with_variance) {
-        variance = detail::variance_of("variance", *part) + success_ * (variance + (1 - success_) * mean * mean);
+        variance = detail::variance_of("variance", part) + success_ * (variance + (1 - success_) * mean * mean);
       }
-      mean = detail::mean_of(with_variance ? "variance" : "mean", *part) + success_ * mean;
+      mean = detail::mean_of(with_variance ? "variance" : "mean", part) + success_ * mean;
     }
     return {mean, variance};
   }
 
   any_lifetime<Real> law_;
-  std::shared_ptr<const std::vector<any_lifetime<Real>>> parts_;
+  std::shared_ptr<const dynamic_array<any_lifetime<Real>>> parts_;
   std::optional<Real> dormancy_;
   Real success_;
 };
@@ -76,7 +77,7 @@ OUTLAST_PRECOMPILED_MODEL(standby_group<double>);
 
 /// Under autodiff, a changeover of 0 still has a derivative.
 template <real Real>
-bool spares_matter(const std::vector<any_lifetime<Real>>& parts, const Real& success) {
+bool spares_matter(const dynamic_array<any_lifetime<Real>>& parts, const Real& success) {
   return parts.size() > 1 && (success != 0 || differentiable<Real>);
 }
 
@@ -84,25 +85,25 @@ bool spares_matter(const std::vector<any_lifetime<Real>>& parts, const Real& suc
 
 /// Cold spares behind changeovers that are sure.
 template <real Real>
-standby_group<Real> cold_group(std::vector<any_lifetime<Real>> parts) {
+[[gnu::noinline]] standby_group<Real> cold_group(dynamic_array<any_lifetime<Real>> parts) {
   const any_lifetime<Real> law = parts.size() == 1 ? parts.front() : convolver<Real>(parts.size()).sum(parts);
   return {law, std::move(parts), std::nullopt, 1};
 }
-OUTLAST_PRECOMPILED(standby_group<double> cold_group(std::vector<any_lifetime<double>>));
+OUTLAST_PRECOMPILED(standby_group<double> cold_group(dynamic_array<any_lifetime<double>>));
 
 /// Spares at a dormancy of 1.
 template <real Real>
-standby_group<Real> hot_group(std::vector<any_lifetime<Real>> parts, const Real& success) {
+[[gnu::noinline]] standby_group<Real> hot_group(dynamic_array<any_lifetime<Real>> parts, const Real& success) {
   const any_lifetime<Real> law =
       detail::spares_matter(parts, success) ? hot_sequence<Real>(parts, success) : parts.front();
   return {law, std::move(parts), Real(1), success};
 }
-OUTLAST_PRECOMPILED(standby_group<double> hot_group(std::vector<any_lifetime<double>>, const double&));
+OUTLAST_PRECOMPILED(standby_group<double> hot_group(dynamic_array<any_lifetime<double>>, const double&));
 
 /// Any spares. Cold ones have no `dormancy`.
 template <real Real>
-standby_group<Real> general_group(std::vector<any_lifetime<Real>> parts, const std::optional<Real>& dormancy,
-                                  const Real& success) {
+[[gnu::noinline]] standby_group<Real> general_group(dynamic_array<any_lifetime<Real>> parts,
+                                                    const std::optional<Real>& dormancy, const Real& success) {
   if (dormancy == 1) {
     return detail::hot_group(std::move(parts), success);
   }
@@ -110,7 +111,7 @@ standby_group<Real> general_group(std::vector<any_lifetime<Real>> parts, const s
       detail::spares_matter(parts, success) ? detail::standby_law(parts, dormancy, success) : parts.front();
   return {law, std::move(parts), dormancy, success};
 }
-OUTLAST_PRECOMPILED(standby_group<double> general_group(std::vector<any_lifetime<double>>, const std::optional<double>&,
-                                                        const double&));
+OUTLAST_PRECOMPILED(standby_group<double> general_group(dynamic_array<any_lifetime<double>>,
+                                                        const std::optional<double>&, const double&));
 
 }  // namespace outlast::detail

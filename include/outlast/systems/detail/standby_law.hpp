@@ -17,10 +17,10 @@ namespace outlast::detail {
 
 /// Spares in their order. The group ends after the first k parts if the k-th changeover is the first to fail.
 template <real Real>
-any_lifetime<Real> sequence_law(const convolver<Real>& builder, const std::vector<any_lifetime<Real>>& parts,
+any_lifetime<Real> sequence_law(const convolver<Real>& builder, const dynamic_array<any_lifetime<Real>>& parts,
                                 const std::optional<Real>& dormancy, const Real& success) {
   using life = any_lifetime<Real>;
-  std::vector<life> stages{parts.front()};
+  dynamic_array<life> stages{parts.front()};
   std::vector<Real> weights{1};
   for (std::size_t i = 1; i < parts.size(); ++i) {
     stages.push_back(builder.extended(stages.back(), parts[i], dormancy));
@@ -37,11 +37,11 @@ any_lifetime<Real> sequence_law(const convolver<Real>& builder, const std::vecto
 /// The stages of `working` exponential units with a pool of spares: each spare that is left adds its
 /// dormant rate.
 template <real Real>
-std::vector<any_lifetime<Real>> pool_stages(const Real& rate, std::size_t working, std::size_t spares,
-                                            const Real& dormancy) {
-  std::vector<any_lifetime<Real>> stages;
+dynamic_array<any_lifetime<Real>> pool_stages(const Real& rate, std::size_t working, std::size_t spares,
+                                              const Real& dormancy) {
+  dynamic_array<any_lifetime<Real>> stages;
   for (std::size_t left = spares + 1; left-- > 0;) {
-    stages.emplace_back(exponential<Real>{
+    stages.push_back(exponential<Real>{
         Real(rate * (static_cast<bare_t<Real>>(working) + dormancy * static_cast<bare_t<Real>>(left)))});
   }
   return stages;
@@ -53,7 +53,7 @@ class hot_sequence {
  public:
   using real_type = Real;
 
-  hot_sequence(std::vector<any_lifetime<Real>> parts, const Real& success)
+  hot_sequence(dynamic_array<any_lifetime<Real>> parts, const Real& success)
       : parts_(std::move(parts)), success_(success) {}
 
   template <class Number>
@@ -75,13 +75,13 @@ class hot_sequence {
   }
 
  private:
-  std::vector<any_lifetime<Real>> parts_;
+  dynamic_array<any_lifetime<Real>> parts_;
   Real success_;
 };
 
 /// For two parts or more, at a dormancy below 1.
 template <real Real>
-any_lifetime<Real> standby_law(const std::vector<any_lifetime<Real>>& parts, const std::optional<Real>& dormancy,
+any_lifetime<Real> standby_law(const dynamic_array<any_lifetime<Real>>& parts, const std::optional<Real>& dormancy,
                                const Real& success) {
   const convolver<Real> builder(parts.size());
   if (success == 1 && !dormancy) {

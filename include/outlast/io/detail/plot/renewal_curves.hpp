@@ -17,7 +17,7 @@ namespace outlast::detail {
 /// The k-th failure of a narrow life comes at k times its peak, and sqrt(k) times as wide.
 template <on_demand = void>
 outline<double> with_later_peaks(outline<double> shape, double horizon) {
-  for (const scale_hint<double>& first : std::vector(shape.scale_hints)) {
+  for (const scale_hint<double>& first : dynamic_array(shape.scale_hints)) {
     for (int k = 2; k <= 100 && (k - 1) * first.at.position() < horizon; ++k) {
       shape.scale_hints.push_back({first.at.times(k), first.width * std::sqrt(k)});
     }
