@@ -47,7 +47,7 @@ TEST_CASE("adaptors keep their leaves, and standby groups and mixtures are one",
   check_causes("(series (mixture 0.5 0.5 (exponential 1) (exponential 3)) (exponential 1))", {0.625, 0.375});
 }
 
-TEST_CASE("parts that fail at the same instant share the blame", "[analysis]") {
+TEST_CASE("parts that fail at the same instant are equally likely causes", "[analysis]") {
   check_causes("(series (fixed 0.9) (exponential 1))", {0.1, 0.9});
   check_causes("(series (fixed 0.8) (fixed 0.6) (exponential 1))", {0.2 * (0.6 + 0.2), 0.4 * (0.8 + 0.1), 0.48});
   check_causes("(parallel (fixed 0.8) (fixed 0.6))", {0.04, 0.04});

@@ -24,12 +24,12 @@ template <detail::on_demand = void>
 
 /// The mean life of a coherent system of IFRA components lies between those of its best path and its
 /// worst cut, were the components exponential.
-[[nodiscard]] inline interval<> ifra_mean_bounds(const structure& system, const std::vector<double>& means);
+[[nodiscard]] OUTLAST_DECLARE interval<> ifra_mean_bounds(const structure& system, const std::vector<double>& means);
 OUTLAST_ON_DEMAND(ifra_mean_bounds);
 
 /// The standard deviation of that system's life is at most this: it is IFRA too, and an IFRA life's is at most its
 /// mean.
-[[nodiscard]] inline double ifra_deviation_bound(const structure& system, const std::vector<double>& means);
+[[nodiscard]] OUTLAST_DECLARE double ifra_deviation_bound(const structure& system, const std::vector<double>& means);
 OUTLAST_ON_DEMAND(ifra_deviation_bound);
 
 }  // namespace outlast

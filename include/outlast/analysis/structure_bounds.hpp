@@ -18,13 +18,13 @@ struct structure_bounds {
 };
 
 /// Bounds on `reliability(system, reliabilities)`. No path or cut needs to be listed.
-[[nodiscard]] inline structure_bounds reliability_bounds(const structure& system,
-                                                         const std::vector<double>& reliabilities);
+[[nodiscard]] OUTLAST_DECLARE structure_bounds reliability_bounds(const structure& system,
+                                                                  const std::vector<double>& reliabilities);
 OUTLAST_ON_DEMAND(reliability_bounds);
 
 /// Bounds on `unreliability(system, unreliabilities)`. `product.upper` is the min-cut upper bound of fault tree tools.
-[[nodiscard]] inline structure_bounds unreliability_bounds(const structure& system,
-                                                           const std::vector<double>& unreliabilities);
+[[nodiscard]] OUTLAST_DECLARE structure_bounds unreliability_bounds(const structure& system,
+                                                                    const std::vector<double>& unreliabilities);
 OUTLAST_ON_DEMAND(unreliability_bounds);
 
 }  // namespace outlast

@@ -15,8 +15,8 @@ class function_ref<Result(Arguments...)> {
   /// It takes no temporary, which would be gone before it is called.
   template <class Function>
     requires(!std::same_as<std::remove_const_t<Function>, function_ref>)
-  function_ref(Function& function)
-      : function_(&function), call_(&call<Function>) {}  // NOLINT(google-explicit-constructor)
+  function_ref(Function& function)  // NOLINT(google-explicit-constructor)
+      : function_(&function), call_(&call<Function>) {}
 
   Result operator()(Arguments... arguments) const { return call_(function_, arguments...); }
 

@@ -24,9 +24,12 @@ struct on_demand_definition;
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the arguments are names and declarations
 
-/// Follows the declaration of a public inline function, and defines it as a call of the template
-/// `detail::body::name`. A friend that is defined in a class template is compiled on first use, and is still a
-/// plain function, whose address users can take.
+/// Starts the declaration of a public function that `OUTLAST_ON_DEMAND` defines.
+#define OUTLAST_DECLARE inline
+
+/// Follows that declaration, and defines the function as a call of the template `detail::body::name`. A friend that
+/// is defined in a class template is compiled on first use, and is still a plain function, whose address users can
+/// take.
 #define OUTLAST_ON_DEMAND(name)                                                              \
   namespace detail::body {                                                                   \
   struct name##_name;                                                                        \

@@ -30,7 +30,9 @@ template std::ostream& operator<< <>(std::ostream&, const turnbull_estimate&);
 template std::ostream& operator<< <>(std::ostream&, const exponential_intervals&);
 template std::ostream& operator<< <>(std::ostream&, const probability_plot_data&);
 
-namespace detail {
+}  // namespace outlast
+
+namespace outlast::detail {
 
 template class basic_fitted_model<>;
 template interval<> delta_method_interval<>(const std::vector<const basic_fitted_model<>*>&,
@@ -60,5 +62,4 @@ template fit_on_paper put_on_paper<loglogistic<>>(const life_data&, plotting_pos
 template fit_on_paper put_on_paper<normal<>>(const life_data&, plotting_position);
 template fit_on_paper put_on_paper<logistic<>>(const life_data&, plotting_position);
 
-}  // namespace detail
-}  // namespace outlast
+}  // namespace outlast::detail

@@ -115,12 +115,12 @@ struct family_ranking {
 };
 
 /// Fits all seven families. Throws if none has an estimate.
-[[nodiscard]] inline family_ranking rank_families(const life_data& data);
+[[nodiscard]] OUTLAST_DECLARE family_ranking rank_families(const life_data& data);
 OUTLAST_ON_DEMAND(rank_families);
 
 }  // namespace outlast
 
-#include <outlast/data/detail/fitted_model.hpp>
+#include <outlast/data/detail/fitted_model.hpp>  // NOLINT(misc-header-include-cycle): its definitions
 
 #ifndef OUTLAST_COMPILED
 #include <outlast/data/detail/families.hpp>

@@ -26,18 +26,17 @@ struct step_estimate {
 
   [[nodiscard]] const estimate_step& at(double t) const {
     detail::question_checks{"step_estimate::at"}.not_nan("t", t);
-    const auto next =
-        std::partition_point(steps.begin(), steps.end(), [t](const estimate_step& step) { return step.time <= t; });
+    const auto next = std::ranges::partition_point(steps, [t](const estimate_step& step) { return step.time <= t; });
     return next == steps.begin() ? start : *(next - 1);
   }
 };
 
 /// Survival, with Greenwood's standard error. Once it is 0, so are its error and its band.
-[[nodiscard]] inline step_estimate kaplan_meier(const life_data& data, double level = 0.95);
+[[nodiscard]] OUTLAST_DECLARE step_estimate kaplan_meier(const life_data& data, double level = 0.95);
 OUTLAST_ON_DEMAND(kaplan_meier);
 
 /// The cumulative hazard, with Aalen's standard error.
-[[nodiscard]] inline step_estimate nelson_aalen(const life_data& data, double level = 0.95);
+[[nodiscard]] OUTLAST_DECLARE step_estimate nelson_aalen(const life_data& data, double level = 0.95);
 OUTLAST_ON_DEMAND(nelson_aalen);
 
 }  // namespace outlast

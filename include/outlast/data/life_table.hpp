@@ -32,7 +32,7 @@ class life_table {
   [[nodiscard]] const bin& at(double t) const {
     detail::question_checks{"life_table::at"}.require(t >= bins_.front().from && t < bins_.back().to, "t",
                                                       "within the edges", t);
-    return *std::partition_point(bins_.begin(), bins_.end(), [t](const bin& each) { return each.to <= t; });
+    return *std::ranges::partition_point(bins_, [t](const bin& each) { return each.to <= t; });
   }
 
  private:

@@ -45,7 +45,7 @@ std::ostream& operator<<(std::ostream& out, const probability_plot_data& paper);
 
 }  // namespace outlast
 
-#include <outlast/data/detail/print_fits.hpp>
+#include <outlast/data/detail/print_fits.hpp>  // NOLINT(misc-header-include-cycle): its definitions
 
 #ifndef OUTLAST_COMPILED
 #include <outlast/data/detail/print_estimates.hpp>

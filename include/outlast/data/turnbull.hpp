@@ -23,8 +23,7 @@ struct turnbull_estimate {
   [[nodiscard]] double at(double t) const {
     const detail::question_checks check{"turnbull_estimate::at"};
     check.not_nan("t", t);
-    const auto next =
-        std::partition_point(masses.begin(), masses.end(), [t](const mass& each) { return each.upper <= t; });
+    const auto next = std::ranges::partition_point(masses, [t](const mass& each) { return each.upper <= t; });
     if (next != masses.end() && next->lower < t) {
       check.reject("t",
                    "outside (" + detail::to_text(next->lower) + ", " + detail::to_text(next->upper) +
@@ -35,7 +34,7 @@ struct turnbull_estimate {
   }
 };
 
-[[nodiscard]] inline turnbull_estimate turnbull(const life_data& data);
+[[nodiscard]] OUTLAST_DECLARE turnbull_estimate turnbull(const life_data& data);
 OUTLAST_ON_DEMAND(turnbull);
 
 }  // namespace outlast

@@ -39,12 +39,12 @@ struct allocation {
 };
 
 /// The allocation that is most likely to survive the mission within all budgets. The search is exhaustive.
-[[nodiscard]] inline allocation allocate_redundancy(const allocation_problem& problem);
+[[nodiscard]] OUTLAST_DECLARE allocation allocate_redundancy(const allocation_problem& problem);
 OUTLAST_ON_DEMAND(allocate_redundancy);
 
 /// Every allocation within the budgets that no other beats in both reliability and the first cost, from the cheapest
 /// up.
-[[nodiscard]] inline std::vector<allocation> cost_reliability_front(const allocation_problem& problem);
+[[nodiscard]] OUTLAST_DECLARE std::vector<allocation> cost_reliability_front(const allocation_problem& problem);
 OUTLAST_ON_DEMAND(cost_reliability_front);
 
 }  // namespace outlast

@@ -41,7 +41,7 @@ class bar_chart {
 };
 
 /// `plot_bars({{"pumps", 0.35}, {"valve", 0.65}})`.
-[[nodiscard]] inline bar_chart plot_bars(std::vector<bar> bars, plot_options options = {});
+[[nodiscard]] OUTLAST_DECLARE bar_chart plot_bars(std::vector<bar> bars, plot_options options = {});
 OUTLAST_ON_DEMAND(plot_bars);
 
 }  // namespace outlast

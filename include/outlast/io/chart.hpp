@@ -105,11 +105,11 @@ class chart {
 };
 
 /// Any numbers against any others: `plot_xy({{"mu", costs, mus}, {"lambda", costs, lambdas}})`.
-[[nodiscard]] inline chart plot_xy(std::vector<curve> curves, plot_options options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_xy(std::vector<curve> curves, plot_options options = {});
 OUTLAST_ON_DEMAND(plot_xy);
 
 /// The curves of both, with the title and the axes of the first.
-[[nodiscard]] inline chart overlay(const chart& first, const chart& second);
+[[nodiscard]] OUTLAST_DECLARE chart overlay(const chart& first, const chart& second);
 OUTLAST_ON_DEMAND(overlay);
 
 }  // namespace outlast

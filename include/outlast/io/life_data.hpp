@@ -12,7 +12,8 @@
 namespace outlast {
 
 /// Reads failures and suspensions. Whatever is wrong or ambiguous is a `file_error` with its line and column.
-[[nodiscard]] inline life_data read_life_data(const std::filesystem::path& path, const life_data_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE life_data read_life_data(const std::filesystem::path& path,
+                                                       const life_data_options& options = {});
 OUTLAST_ON_DEMAND(read_life_data);
 
 }  // namespace outlast

@@ -72,7 +72,8 @@ struct open_psa_options {
 };
 
 /// Reads and solves a coherent fault tree. Whatever would change the answer and is not supported is a `file_error`.
-[[nodiscard]] inline fault_tree read_open_psa(const std::filesystem::path& path, const open_psa_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE fault_tree read_open_psa(const std::filesystem::path& path,
+                                                       const open_psa_options& options = {});
 OUTLAST_ON_DEMAND(read_open_psa);
 
 }  // namespace outlast

@@ -18,9 +18,9 @@ enum class importance_measure : unsigned char {
 };
 
 /// A bar for each row that has the measure, the greatest first. For a large tree, pass `leading_importance`.
-[[nodiscard]] inline bar_chart plot_importance(const std::vector<component_importance<double>>& rows,
-                                               const plot_options& options = {},
-                                               importance_measure which = importance_measure::criticality);
+[[nodiscard]] OUTLAST_DECLARE bar_chart plot_importance(const std::vector<component_importance<double>>& rows,
+                                                        const plot_options& options = {},
+                                                        importance_measure which = importance_measure::criticality);
 OUTLAST_ON_DEMAND(plot_importance);
 
 }  // namespace outlast

@@ -17,8 +17,8 @@ chart plot_on_paper(const fit_on_paper& fitted, const plot_options& given, const
 }  // namespace detail
 
 /// The estimate of each group, with its pointwise band at `level`.
-[[nodiscard]] inline chart plot_kaplan_meier(const named_list<life_data>& groups, const plot_options& options = {},
-                                             double level = 0.95);
+[[nodiscard]] OUTLAST_DECLARE chart plot_kaplan_meier(const named_list<life_data>& groups,
+                                                      const plot_options& options = {}, double level = 0.95);
 OUTLAST_ON_DEMAND(plot_kaplan_meier);
 
 /// The failures where `probability_plot` puts them, with the maximum-likelihood line and its pointwise band.

@@ -13,19 +13,20 @@ namespace outlast {
 using named_lifetime = named<any_lifetime<double>>;
 using named_lifetimes = named_list<any_lifetime<double>>;
 
-[[nodiscard]] inline chart plot_survival(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_survival(const named_lifetimes& lives, const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_survival);
 
-[[nodiscard]] inline chart plot_cdf(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_cdf(const named_lifetimes& lives, const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_cdf);
 
-[[nodiscard]] inline chart plot_pdf(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_pdf(const named_lifetimes& lives, const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_pdf);
 
-[[nodiscard]] inline chart plot_hazard(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_hazard(const named_lifetimes& lives, const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_hazard);
 
-[[nodiscard]] inline chart plot_cumulative_hazard(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_cumulative_hazard(const named_lifetimes& lives,
+                                                           const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_cumulative_hazard);
 
 }  // namespace outlast

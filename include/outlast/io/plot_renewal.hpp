@@ -7,10 +7,11 @@
 
 namespace outlast {
 
-[[nodiscard]] inline chart plot_renewal_function(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_renewal_function(const named_lifetimes& lives,
+                                                          const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_renewal_function);
 
-[[nodiscard]] inline chart plot_renewal_rate(const named_lifetimes& lives, const plot_options& options = {});
+[[nodiscard]] OUTLAST_DECLARE chart plot_renewal_rate(const named_lifetimes& lives, const plot_options& options = {});
 OUTLAST_ON_DEMAND(plot_renewal_rate);
 
 }  // namespace outlast

@@ -11,7 +11,7 @@
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lifetime.hpp>
 #include <outlast/model/model_of.hpp>
-#include <outlast/model/readings.hpp>
+#include <outlast/model/read.hpp>
 
 namespace outlast {
 namespace detail {

@@ -45,8 +45,8 @@ class model_view : public part_view<Real> {
  public:
   template <class Model>
     requires(!std::derived_from<Model, part_view<Real>>) && model<Model>
-  model_view(const Model& life)
-      : part_view<Real>(life), functions_(&functions_of(life)) {}  // NOLINT(google-explicit-constructor)
+  model_view(const Model& life)  // NOLINT(google-explicit-constructor)
+      : part_view<Real>(life), functions_(&functions_of(life)) {}
 
   template <class Number>
   [[nodiscard]] state<Number> at(const instant<Number>& t) const {

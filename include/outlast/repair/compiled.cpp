@@ -29,7 +29,9 @@ template long_run_result long_run_availability<>(const structure&, const std::ve
 template std::ostream& operator<< <>(std::ostream&, const replacement_policy&);
 template std::ostream& operator<< <>(std::ostream&, const machine_repair_model&);
 
-namespace detail {
+}  // namespace outlast
+
+namespace outlast::detail {
 
 // Member by member, since the whole class would bring in Eigen.
 template basic_markov_chain<double>::basic_markov_chain(std::size_t, const std::vector<transition>&,
@@ -42,5 +44,4 @@ template double basic_markov_chain<double>::mean_of(std::string_view, rate_matri
 
 template class basic_machine_repair_model<>;
 
-}  // namespace detail
-}  // namespace outlast
+}  // namespace outlast::detail

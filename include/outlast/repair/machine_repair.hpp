@@ -70,7 +70,7 @@ class machine_repair_model : public detail::basic_machine_repair_model<> {
   using basic_machine_repair_model::basic_machine_repair_model;
 };
 
-[[nodiscard]] inline machine_repair_model machine_repair(const repair_shop& shop);
+[[nodiscard]] OUTLAST_DECLARE machine_repair_model machine_repair(const repair_shop& shop);
 OUTLAST_ON_DEMAND(machine_repair);
 
 }  // namespace outlast

@@ -89,7 +89,7 @@ class markov_chain : public detail::basic_markov_chain<double> {
 
 }  // namespace outlast
 
-#include <outlast/repair/detail/markov_eigen.hpp>
+#include <outlast/repair/detail/markov_eigen.hpp>  // NOLINT(misc-header-include-cycle): its definitions
 #ifndef OUTLAST_COMPILED
 #include <outlast/repair/detail/markov_sparse.hpp>
 #endif

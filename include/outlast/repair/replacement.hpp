@@ -31,13 +31,13 @@ struct replacement_policy {
 };
 
 /// Replaces a unit at a set age, or at failure if that comes first.
-[[nodiscard]] inline replacement_policy age_replacement(const any_lifetime<double>& life,
-                                                        const replacement_costs& costs);
+[[nodiscard]] OUTLAST_DECLARE replacement_policy age_replacement(const any_lifetime<double>& life,
+                                                                 const replacement_costs& costs);
 OUTLAST_ON_DEMAND(age_replacement);
 
 /// Replaces a unit at every multiple of a set interval, whatever its age, and at each failure in between.
-[[nodiscard]] inline replacement_policy block_replacement(const any_lifetime<double>& life,
-                                                          const replacement_costs& costs);
+[[nodiscard]] OUTLAST_DECLARE replacement_policy block_replacement(const any_lifetime<double>& life,
+                                                                   const replacement_costs& costs);
 OUTLAST_ON_DEMAND(block_replacement);
 
 }  // namespace outlast

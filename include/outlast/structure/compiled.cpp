@@ -34,7 +34,9 @@ namespace outlast {
 template std::ostream& operator<< <>(std::ostream&, const structure&);
 template std::ostream& operator<< <>(std::ostream&, const weighted_cut&);
 
-namespace detail {
+}  // namespace outlast
+
+namespace outlast::detail {
 
 template class basic_network<>;
 template class basic_structure<>;
@@ -49,5 +51,4 @@ template critical_diagram build_critical_states<>(const std::vector<node>&, cons
 template const std::vector<node>& minimal_sets<>(const module_logic&, set_kind, const budget&);
 template std::vector<component_set> list_sets<>(std::string_view, const structure&, set_kind, std::size_t);
 
-}  // namespace detail
-}  // namespace outlast
+}  // namespace outlast::detail

@@ -23,18 +23,18 @@ std::vector<component_set> list_sets(std::string_view function, const structure&
 }  // namespace detail
 
 /// The number of minimal cuts, without listing them. Exact up to 2^53.
-[[nodiscard]] inline double count_minimal_cuts(const structure& system);
+[[nodiscard]] OUTLAST_DECLARE double count_minimal_cuts(const structure& system);
 OUTLAST_ON_DEMAND(count_minimal_cuts);
 
-[[nodiscard]] inline double count_minimal_paths(const structure& system);
+[[nodiscard]] OUTLAST_DECLARE double count_minimal_paths(const structure& system);
 OUTLAST_ON_DEMAND(count_minimal_paths);
 
 /// The minimal cuts of up to `max_order` components, by size and then in dictionary order.
-[[nodiscard]] inline std::vector<component_set> minimal_cuts(
+[[nodiscard]] OUTLAST_DECLARE std::vector<component_set> minimal_cuts(
     const structure& system, std::size_t max_order = std::numeric_limits<std::size_t>::max());
 OUTLAST_ON_DEMAND(minimal_cuts);
 
-[[nodiscard]] inline std::vector<component_set> minimal_paths(
+[[nodiscard]] OUTLAST_DECLARE std::vector<component_set> minimal_paths(
     const structure& system, std::size_t max_order = std::numeric_limits<std::size_t>::max());
 OUTLAST_ON_DEMAND(minimal_paths);
 
@@ -45,21 +45,21 @@ struct weighted_cut {
 
 /// The `count` most probable minimal cuts, the most probable first, however many cuts there are. Those
 /// that cannot happen are left out.
-[[nodiscard]] inline std::vector<weighted_cut> leading_cuts(const structure& system,
-                                                            const std::vector<double>& unreliabilities,
-                                                            std::size_t count);
+[[nodiscard]] OUTLAST_DECLARE std::vector<weighted_cut> leading_cuts(const structure& system,
+                                                                     const std::vector<double>& unreliabilities,
+                                                                     std::size_t count);
 OUTLAST_ON_DEMAND(leading_cuts);
 
 /// A set by its components' names: "{pump, valve}".
-[[nodiscard]] inline std::string to_string(const structure& system, const component_set& set);
+[[nodiscard]] OUTLAST_DECLARE std::string to_string(const structure& system, const component_set& set);
 OUTLAST_ON_DEMAND(to_string);
 
 /// The structure function from the minimal paths: "1 - (1 - x0 x1) (1 - x2)".
-[[nodiscard]] inline std::string path_form(const structure& system);
+[[nodiscard]] OUTLAST_DECLARE std::string path_form(const structure& system);
 OUTLAST_ON_DEMAND(path_form);
 
 /// The structure function from the minimal cuts: "x2 (1 - (1 - x0) (1 - x1))".
-[[nodiscard]] inline std::string cut_form(const structure& system);
+[[nodiscard]] OUTLAST_DECLARE std::string cut_form(const structure& system);
 OUTLAST_ON_DEMAND(cut_form);
 
 }  // namespace outlast

@@ -9,7 +9,7 @@ namespace outlast {
 
 /// Entry k is the probability that the system fails with the (k + 1)-th failure among its components,
 /// if they fail in random order. For up to 1,000 components.
-[[nodiscard]] inline std::vector<double> signature(const structure& system);
+[[nodiscard]] OUTLAST_DECLARE std::vector<double> signature(const structure& system);
 OUTLAST_ON_DEMAND(signature);
 
 }  // namespace outlast

@@ -22,7 +22,7 @@ class table {
 
  public:
   /// Pieces are fitted to `aim`. `promise` is the tolerance that users are held to when a piece falls short.
-  [[gnu::cold]] table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
+  table(const any_lifetime<Real>& source, const Bare& aim, const Bare& promise, bool hazard_is_quotient)
       : recipe_{source, aim, hazard_is_quotient}, shape_(source.outline()) {
     shape_.noise = std::max(shape_.noise, promise);
     shape_.costly = false;

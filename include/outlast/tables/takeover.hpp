@@ -119,7 +119,7 @@ class takeover {
 
   /// The m of the formulas.
   [[nodiscard]] offset_point<Real> last_start(const offset_point<Real>& t) const {
-    const offset_point<Real> in_time =
+    offset_point<Real> in_time =
         is_finite(spare_shape_.lower) ? t.minus(spare_shape_.lower) : offset_point<Real>{infinity<Real>()};
     if (!dormancy_) {
       return in_time;

@@ -38,7 +38,7 @@ double weakest_cut(std::string_view function, const structure& system, const std
   for (const component_set& cut : list_sets(function, system, set_kind::cuts, system.size())) {
     std::vector<double> own(cut.size());
     std::ranges::transform(cut, own.begin(), [&](std::size_t component) { return means[component]; });
-    std::sort(own.begin(), own.end(), std::greater<>{});
+    std::ranges::sort(own, std::greater<>{});
     kinds.insert(std::move(own));
   }
   double least = infinity<double>();

@@ -64,8 +64,7 @@ class likelihood_region {
                  ? -sign * infinity<double>()
                  : found;
     };
-    return {refine(&*std::min_element(values.begin(), values.end()), 1),
-            refine(&*std::max_element(values.begin(), values.end()), -1)};
+    return {refine(&*std::ranges::min_element(values), 1), refine(&*std::ranges::max_element(values), -1)};
   }
 
  private:

@@ -11,7 +11,7 @@
 
 #include <Eigen/Core>
 
-#include <outlast/data/fit.hpp>
+#include <outlast/data/fit.hpp>  // NOLINT(misc-header-include-cycle): its declarations
 
 namespace outlast {
 

@@ -21,7 +21,7 @@ double body::silverman_bandwidth(std::vector<double> times) {
   for (const double time : times) {
     mean += check.finite("a time", time) / count;
   }
-  std::sort(times.begin(), times.end());
+  std::ranges::sort(times);
   if (times.front() == times.back()) {
     check.fail("the times are all equal, so they suggest no bandwidth");
   }
@@ -60,7 +60,7 @@ normal_mixture<double> body::kernel_estimate(std::vector<double> times, std::opt
     check.finite("a time", time);
   }
   const double width = bandwidth ? check.positive("bandwidth", *bandwidth) : outlast::silverman_bandwidth(times);
-  std::sort(times.begin(), times.end());
+  std::ranges::sort(times);
   return normals_around(times, width);
 }
 

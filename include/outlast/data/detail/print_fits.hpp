@@ -8,7 +8,7 @@
 #include <sstream>
 #include <string>
 
-#include <outlast/data/print.hpp>
+#include <outlast/data/print.hpp>  // NOLINT(misc-header-include-cycle): its declarations
 
 namespace outlast {
 namespace detail {

@@ -40,7 +40,7 @@ std::vector<estimate_step> risk_sets(std::string_view function, const life_data&
       steps.push_back({time, std::max(at_risk, failures), failures, 0, 0, {}});
     }
   }
-  std::reverse(steps.begin(), steps.end());
+  std::ranges::reverse(steps);
   return steps;
 }
 

@@ -69,7 +69,7 @@ turnbull_estimate body::turnbull(const life_data& data) {
   };
   std::vector<double> survivors(cells.size() + 1, 0);
   std::vector<std::ptrdiff_t> witnesses(cells.size() + 1, 0);
-  std::map<std::pair<std::size_t, std::size_t>, double> counts;
+  std::map<std::pair<std::size_t, std::size_t>, double> counts;  // NOLINT(misc-const-correctness): it is written
   for (const observation& each : data.observations()) {
     const std::size_t entered = each.is_late() ? first_from({each.entry, true}) : 0;
     const std::size_t first = first_from(start_of(each));

@@ -34,7 +34,9 @@ struct weighted_column {
 };
 
 /// A difference of F over so short an interval would cancel, and the density says the same.
-inline bool is_nearly_exact(const observation& each) { return each.is_exact() || each.upper - each.lower < 1e-9 * each.upper; }
+inline bool is_nearly_exact(const observation& each) {
+  return each.is_exact() || each.upper - each.lower < 1e-9 * each.upper;
+}
 
 /// Failures that are exact or nearly so. An interval's probability is its width times the density at its middle.
 template <on_demand = void>

@@ -112,7 +112,7 @@ class allocator {
       result.push_back(std::move(next));
       budget{check_.function, "search_size", problem_->search_size}.check(result.size() * stages_.size(), "the front");
     }
-    std::reverse(result.begin(), result.end());
+    std::ranges::reverse(result);
     return result;
   }
 
@@ -139,7 +139,7 @@ class allocator {
         spare[b] -= check_.non_negative("a cost", stage.costs[b]) * fewest.back();
       }
     }
-    if (const auto tightest = std::min_element(spare.begin(), spare.end()); *tightest < 0) {
+    if (const auto tightest = std::ranges::min_element(spare); *tightest < 0) {
       throw design_error(check_.function, design_error::reason::infeasible,
                          "budget " + to_text(tightest - spare.begin()) + " is " + to_rough_text(-*tightest) +
                              " short of the fewest copies",

@@ -116,7 +116,7 @@ class knapsack {
     const auto spend = [&](std::size_t extra) {
       std::transform(left.begin(), left.end(), here.costs.begin(), after.begin(),
                      [&](double amount, double cost) { return amount - cost * static_cast<double>(extra); });
-      return *std::min_element(after.begin(), after.end()) >= 0;
+      return *std::ranges::min_element(after) >= 0;
     };
     std::vector<branch> options;
     for (std::size_t extra = 0; extra < here.losses.size() && spend(extra); ++extra) {

@@ -133,7 +133,7 @@ struct elastic_program {
     }
     if (blocked) {
       z[*blocked] = move[*blocked] > 0 ? high[*blocked] : low[*blocked];
-      loose.erase(std::find(loose.begin(), loose.end(), *blocked));
+      loose.erase(std::ranges::find(loose, *blocked));
     }
     return blocked.has_value();
   }
@@ -145,7 +145,7 @@ struct elastic_program {
     std::optional<std::size_t> chosen;
     for (std::size_t i = 0; i < z.size(); ++i) {
       const double gain = z[i] == low[i] ? -slope[i] : slope[i];
-      if (gain > most && low[i] < high[i] && std::find(loose.begin(), loose.end(), i) == loose.end()) {
+      if (gain > most && low[i] < high[i] && std::ranges::find(loose, i) == loose.end()) {
         most = gain;
         chosen = i;
       }

@@ -75,7 +75,7 @@ double basic_machine_repair_model<Void>::mean_waiting_time() const {
 
 template <on_demand>
 machine_repair_model body::machine_repair(const repair_shop& shop) {
-  return machine_repair_model(shop);
+  return machine_repair_model{shop};
 }
 
 }  // namespace outlast::detail

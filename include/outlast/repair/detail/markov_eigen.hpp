@@ -12,7 +12,7 @@
 
 #include <outlast/repair/detail/absorption_time.hpp>
 #include <outlast/repair/detail/squaring.hpp>
-#include <outlast/repair/markov_chain.hpp>
+#include <outlast/repair/markov_chain.hpp>  // NOLINT(misc-header-include-cycle): its declarations
 #include <outlast/tables/tabulated_life.hpp>
 
 namespace outlast::detail {

@@ -37,7 +37,7 @@ template <on_demand = void>
 std::size_t first_that_misses(const rate_matrix& backward, std::size_t root) {
   std::vector<bool> leads(backward.size(), false);
   mark_reachable(backward, root, leads);
-  return static_cast<std::size_t>(std::find(leads.begin(), leads.end(), false) - leads.begin());
+  return static_cast<std::size_t>(std::ranges::find(leads, false) - leads.begin());
 }
 
 template <std::same_as<double> Real>

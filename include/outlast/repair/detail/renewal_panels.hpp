@@ -188,7 +188,7 @@ class renewal_level {
     const legendre_moments spill = half_of(history_ + weighted_sum(kernels_[0].data(), rates_.back().moments), 1);
     history_ = history(n);
     legendre_moments known = half_of(history_ + weighted_sum(kernels_[0].data(), first.moments), 0);
-    std::transform(known.begin(), known.end(), spill.begin(), known.begin(), std::plus{});
+    std::ranges::transform(known, spill, known.begin(), std::plus{});
     rate_panel result = with_repeats(first, half_of(weighted_sum(inverse_->data(), known), 1));
 
     Real error = (result.rough - first.rough) * (1 + densities_[0].rough) + 2 * rates_[0].moments[0] * first.rough;

@@ -64,7 +64,7 @@ class gate_rewriter {
       }
       if (here.inputs.size() > 1) {
         std::vector<node_id> sorted = here.inputs;
-        std::sort(sorted.begin(), sorted.end());
+        std::ranges::sort(sorted);
         if (const auto [first, is_new] = known.try_emplace({here.needed, std::move(sorted)}, id); !is_new) {
           here = {1, {first->second}};
         }
@@ -120,7 +120,7 @@ class gate_rewriter {
     std::unordered_map<node_id, node_id> replaced;
     for (auto& [factor, terms] : candidates) {
       std::erase_if(terms, [&](node_id term) { return replaced.contains(term); });
-      terms.erase(std::unique(terms.begin(), terms.end()), terms.end());
+      terms.erase(std::ranges::unique(terms).begin(), terms.end());
       if (terms.size() > 1) {
         const node_id rest = graph_->add(gate::over(terms, all));
         const node_id product = graph_->add(gate::over({factor, rest}, !all));

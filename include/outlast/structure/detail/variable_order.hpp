@@ -64,7 +64,7 @@ class order_finder {
       for (std::size_t i = 0; i < inputs.size(); ++i) {
         keys.emplace_back(key_of(inputs[i]), i);
       }
-      std::sort(keys.begin(), keys.end());
+      std::ranges::sort(keys);
       std::ranges::transform(keys, sorted.gates[g].inputs.begin(),
                              [&](const auto& each) { return inputs[each.second]; });
     }
@@ -89,7 +89,7 @@ class order_finder {
     for (std::size_t level = 0; level < inputs.size(); ++level) {
       settled_at[inputs[level]] = level;
     }
-    std::vector<double> opened(inputs.size(), 0);
+    std::vector<double> opened(inputs.size(), 0);  // NOLINT(misc-const-correctness): it is written
     for (auto id = static_cast<node_id>(piece_->components); id <= top_; ++id) {
       const auto [first, last] =
           std::ranges::minmax((*piece_)[id].inputs, {}, [&](node_id input) { return settled_at[input]; });

@@ -66,7 +66,7 @@ class cheapest_first {
     for (node_id at = here.chosen; at != 0; at = links_[at].next) {
       members.push_back(links_[at].item);
     }
-    std::sort(members.begin(), members.end());
+    std::ranges::sort(members);
     return members;
   }
 

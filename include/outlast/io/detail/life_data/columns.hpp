@@ -71,7 +71,7 @@ struct life_columns {
   }
 
   /// A bare column of times.
-  explicit life_columns(std::size_t title_lines) : header_line(title_lines), headers{"time"}, index{0} {}
+  explicit life_columns(std::size_t title_lines) : header_line(title_lines), headers{"time"} { index[time] = 0; }
 
   [[nodiscard]] bool has_times() const { return index[time] || (index[lower] && index[upper]); }
   [[nodiscard]] std::size_t found() const {

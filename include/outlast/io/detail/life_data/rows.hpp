@@ -33,7 +33,7 @@ class life_data_reader {
     if (has(role::time) && has(role::lower) && has(role::upper)) {
       place.fail(columns_.header_line, "it has both a time and the ends of an interval: name the columns to use");
     }
-    survey(!options.only_named_columns);
+    scan_all_rows(!options.only_named_columns);
   }
 
   life_data read() {
@@ -86,7 +86,7 @@ class life_data_reader {
   }
 
   /// What only the whole file can tell: its decimal mark, what F means, and whether a status column was overlooked.
-  void survey(bool suspicious) {
+  void scan_all_rows(bool suspicious) {
     suspicious = suspicious && !has(role::status) && !has(role::censored) && has(role::time);
     std::vector<bool> like_status(columns_.headers.size(), suspicious);
     std::vector<bool> says_running(columns_.headers.size(), false);

@@ -23,12 +23,12 @@ trace steps_of(const named<life_data>& group, double level) {
       suspensions.push_back(each.lower);
     }
   }
-  std::sort(times.begin(), times.end());
-  std::sort(suspensions.begin(), suspensions.end());
-  times.erase(std::unique(times.begin(), times.end()), times.end());
+  std::ranges::sort(times);
+  std::ranges::sort(suspensions);
+  times.erase(std::ranges::unique(times).begin(), times.end());
   trace result{{group.name, std::move(times), {}, curve_style::steps}};
   for (const double t : result.data.x) {
-    if (std::binary_search(suspensions.begin(), suspensions.end(), t)) {
+    if (std::ranges::binary_search(suspensions, t)) {
       result.ticked.push_back(result.data.y.size());
     }
     const estimate_step& step = survival.at(t);
