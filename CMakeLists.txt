@@ -44,7 +44,9 @@ target_link_libraries(outlast INTERFACE Boost::headers Eigen3::Eigen Threads::Th
 # Its public name is an imported target, which a user's own `install(EXPORT)` can refer to.
 set(outlast_define_compiled [[
 if(NOT TARGET outlast::compiled)
-  file(GLOB outlast_sources "${outlast_include_dir}/outlast/*/compiled.cpp")
+  set(outlast_sources systems io structure data repair analysis design)  # the slowest first
+  list(TRANSFORM outlast_sources APPEND /compiled.cpp)
+  list(TRANSFORM outlast_sources PREPEND "${outlast_include_dir}/outlast/")
   add_library(outlast_compiled STATIC EXCLUDE_FROM_ALL ${outlast_sources})
   set_target_properties(outlast_compiled PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
   target_compile_definitions(outlast_compiled PUBLIC OUTLAST_COMPILED)

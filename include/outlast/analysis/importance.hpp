@@ -1,7 +1,6 @@
 // How much each component matters to a system.
 #pragma once
 
-#include <algorithm>
 #include <cstddef>
 #include <initializer_list>
 #include <string>

@@ -21,13 +21,19 @@ struct array_memory {
     if (count == 0) {
       return nullptr;
     }
-    return alignment > alignof(std::max_align_t) ? ::operator new(count * size, std::align_val_t{alignment})
-                                                 : ::operator new(count * size);
+    if (alignment > alignof(std::max_align_t)) {
+      return ::operator new(count * size, std::align_val_t{alignment});
+    }
+    return ::operator new(count * size);
   }
 
   [[gnu::noinline]] static void release(void* data, std::size_t alignment) noexcept {
-    alignment > alignof(std::max_align_t) ? ::operator delete(data, std::align_val_t{alignment})
-                                          : ::operator delete(data);
+    // Not a `?:`, for which clang 19 emits both calls.
+    if (alignment > alignof(std::max_align_t)) {
+      ::operator delete(data, std::align_val_t{alignment});
+    } else {
+      ::operator delete(data);
+    }
   }
 
   /// Moves the first `used` elements, which must be trivially copyable, to room for `count`.
@@ -51,20 +57,20 @@ class dynamic_array {
   /// `T` need not be movable.
   explicit dynamic_array(std::size_t count) : dynamic_array(with_capacity{count}) {
     for (; size_ < count; ++size_) {
-      new (data_ + size_) T();
+      ::new (data_ + size_) T();
     }
   }
 
   dynamic_array(std::size_t count, const T& value) : dynamic_array(with_capacity{count}) {
     for (; size_ < count; ++size_) {
-      new (data_ + size_) T(value);
+      ::new (data_ + size_) T(value);
     }
   }
 
   [[gnu::noinline]] dynamic_array(const T* first, const T* last)
       : dynamic_array(with_capacity{static_cast<std::size_t>(last - first)}) {
     for (; first != last; ++size_) {
-      new (data_ + size_) T(*first++);
+      ::new (data_ + size_) T(*first++);
     }
   }
 
@@ -77,7 +83,7 @@ class dynamic_array {
 
   dynamic_array& operator=(dynamic_array other) noexcept {
     this->~dynamic_array();
-    new (this) dynamic_array(static_cast<dynamic_array&&>(other));
+    ::new (this) dynamic_array(static_cast<dynamic_array&&>(other));
     return *this;
   }
 
@@ -115,7 +121,7 @@ class dynamic_array {
     if (size_ == capacity_) {
       reserve(2 * size_ + 4);
     }
-    new (data_ + size_) T(static_cast<T&&>(value));
+    ::new (data_ + size_) T(static_cast<T&&>(value));
     ++size_;
   }
 
@@ -137,7 +143,7 @@ class dynamic_array {
   void resize(std::size_t count) {
     reserve(count > capacity_ ? count + capacity_ : 0);
     for (truncate(count); size_ < count; ++size_) {
-      new (data_ + size_) T();
+      ::new (data_ + size_) T();
     }
   }
 
@@ -190,7 +196,7 @@ class dynamic_array {
   [[gnu::noinline]] void move_to(std::size_t capacity) {
     dynamic_array larger(with_capacity{capacity});
     for (; larger.size_ < size_; ++larger.size_) {
-      new (larger.data_ + larger.size_) T(static_cast<T&&>(data_[larger.size_]));
+      ::new (larger.data_ + larger.size_) T(static_cast<T&&>(data_[larger.size_]));
     }
     *this = static_cast<dynamic_array&&>(larger);
   }

@@ -4,7 +4,6 @@
 #include <concepts>
 #include <memory>
 #include <optional>
-#include <typeinfo>
 
 #include <outlast/core/describer.hpp>
 #include <outlast/core/lifetime.hpp>
@@ -29,13 +28,18 @@ class any_lifetime {
 
   // Counting the owners would be a good part of the code that builds a system, were it inlined.
   [[gnu::noinline]] any_lifetime(const any_lifetime&) = default;
-  [[gnu::noinline]] any_lifetime& operator=(const any_lifetime&) = default;
+  [[gnu::noinline]] any_lifetime& operator=(
+      const any_lifetime& other) {  // NOLINT(bugprone-unhandled-self-assignment): safe
+    view_ = other.view_;            // first, since `other` may be a part of the model that is let go
+    owner_ = other.owner_;
+    return *this;
+  }
   [[gnu::noinline]] ~any_lifetime() = default;
 
   /// The lifetime inside if it is a `Life`, one of the library's own types; otherwise null.
   template <detail::model Life>
   [[nodiscard]] const Life* target() const {
-    return view_.type() == typeid(Life) ? static_cast<const Life*>(owner_.get()) : nullptr;
+    return view_.type() == detail::model_type::of<Life>() ? static_cast<const Life*>(view_.address()) : nullptr;
   }
 
   template <class Number>
@@ -50,6 +54,7 @@ class any_lifetime {
   [[nodiscard]] std::optional<Real> known_mean() const { return view_.known_mean(); }
   [[nodiscard]] std::optional<Real> known_variance() const { return view_.known_variance(); }
   void describe(detail::describer& into) const { view_.describe(into); }
+  [[nodiscard]] detail::composition<Real> composition() const { return view_.composition(); }
   [[nodiscard]] const detail::model_view<Real>& view() const { return view_; }
 
  private:

@@ -1,7 +1,6 @@
 // The last step of every measure: an answer is returned only if the uncertainties of its parts do not move it.
 #pragma once
 
-#include <string>
 #include <string_view>
 
 #include <outlast/core/error.hpp>

@@ -72,7 +72,7 @@ class model_view : public part_view<Real> {
  private:
   template <class Model>
   static const model_functions<Real>& functions_of([[maybe_unused]] const Model& life) {
-    if constexpr (requires { life.view(); }) {
+    if constexpr (std::same_as<Model, any_lifetime<Real>>) {
       return *life.view().functions_;
     } else {
       return detail::model_functions_of<Model>();

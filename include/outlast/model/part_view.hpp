@@ -7,7 +7,6 @@
 #include <concepts>
 #include <cstddef>
 #include <optional>
-#include <typeinfo>
 
 #include <outlast/core/describer.hpp>
 #include <outlast/core/lifetime.hpp>
@@ -15,7 +14,15 @@
 #include <outlast/model/composition.hpp>
 #include <outlast/model/instant.hpp>
 #include <outlast/model/level.hpp>
+#include <outlast/model/model_type.hpp>
 #include <outlast/model/outline.hpp>
+
+namespace outlast {
+
+template <real Real>
+class any_lifetime;
+
+}  // namespace outlast
 
 namespace outlast::detail {
 
@@ -25,7 +32,7 @@ using state_function = state<Number> (*)(const void* life, const instant<Number>
 /// What a system needs of a part, besides its plain formulas.
 template <real Real>
 struct part_functions {
-  const std::type_info* type;
+  model_type type;
   state_function<logarithmic<Real>> at_point;
   state_function<logarithmic<batch_t<Real>>> at_batch;
   detail::outline<Real> (*outline)(const void* life);
@@ -58,10 +65,12 @@ template <class Model, real Real = typename Model::real_type>
 const part_functions<Real>& part_functions_of() {
   static constexpr part_functions<Real> functions = [] {
     using members = untyped<Model>;
-    part_functions<Real> result{&typeid(Model), &members::template at<logarithmic<Real>>,
+    part_functions<Real> result{model_type::of<Model>(), &members::template at<logarithmic<Real>>,
                                 &members::template at<logarithmic<batch_t<Real>>>, &members::outline,
                                 &members::describe};
-    if constexpr (requires { &Model::composition; }) {
+    if constexpr (requires(const Model& life) {
+                    { life.composition() } -> std::same_as<composition<Real>>;
+                  }) {
       result.composition = &members::composition;
     }
     if constexpr (requires(const Model& life) { life == life; }) {
@@ -100,7 +109,7 @@ class part_view {
   }
 
   [[nodiscard]] const void* address() const { return life_; }
-  [[nodiscard]] const std::type_info& type() const { return *functions_->type; }
+  [[nodiscard]] const model_type& type() const { return functions_->type; }
 
   /// The same model, or one of the same family and parameters.
   [[nodiscard]] bool same_law_as(const part_view& other) const {
@@ -109,10 +118,10 @@ class part_view {
   }
 
  private:
-  /// A model that only holds another, as `any_lifetime` does, offers a view of that.
+  /// An `any_lifetime` only holds another model, and has a view of that already.
   template <class Model>
   static part_view of(const Model& life) {
-    if constexpr (requires { life.view(); }) {
+    if constexpr (std::same_as<Model, any_lifetime<Real>>) {
       return life.view();
     } else {
       return {&life, detail::part_functions_of<Model>()};

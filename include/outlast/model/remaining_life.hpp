@@ -5,7 +5,6 @@
 #include <memory>
 #include <span>
 #include <string_view>
-#include <utility>
 
 #include <outlast/core/checks.hpp>
 #include <outlast/core/lazy.hpp>

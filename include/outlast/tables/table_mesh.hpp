@@ -4,9 +4,7 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <memory>
 #include <optional>
-#include <utility>
 
 #include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/lazy.hpp>

@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <optional>
 #include <span>
-#include <utility>
 
 #include <outlast/model/any_lifetime.hpp>
 #include <outlast/model/laws.hpp>

@@ -85,7 +85,7 @@ constexpr auto octave() {
   return std::numbers::ln2_v<std::conditional_t<std::floating_point<Value>, Value, double>>;
 }
 
-/// Zero and below have `-endless` octaves, infinity has `huge_log`.
+/// Zero and below have `-huge_log` octaves, infinity has `huge_log`.
 template <real Real>
 split_log<Real> log_split(const Real& x) {
   if (x <= 0 || x > largest<Real>()) {

@@ -6,7 +6,6 @@
 
 #include <outlast/core/dynamic_array.hpp>
 #include <outlast/core/inline.hpp>
-#include <outlast/core/on_demand.hpp>
 #include <outlast/model/part_view.hpp>
 
 namespace outlast::detail {
