@@ -3,8 +3,7 @@ find_package(Catch2 CONFIG REQUIRED)
 # One program, so that Catch2 and the common lifetimes are compiled once. Each folder is one CTest test.
 file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
 file(GLOB support_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} support/*.cpp)
-set(sources number_types/precision_test.cpp ${test_sources} ${support_sources})  # the slowest to compile starts first
-list(REMOVE_DUPLICATES sources)
+set(sources ${test_sources} ${support_sources})
 add_executable(outlast_tests ${sources})
 target_link_libraries(outlast_tests PRIVATE ${outlast_library} Catch2::Catch2)
 target_include_directories(outlast_tests PRIVATE .)
@@ -14,10 +13,13 @@ if(OUTLAST_PUBLIC_DATA)
   target_compile_definitions(outlast_tests PRIVATE OUTLAST_PUBLIC_DATA="${OUTLAST_PUBLIC_DATA}")
 endif()
 
-# Optimising the assertions further takes longer than it saves. The compiled library has the build type's own flags.
+# Optimising the assertions takes longer than it saves. The compiled library and the examples have the build type's
+# own flags, and so has everything where the library is compiled into the tests.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-  target_compile_options(outlast_tests PRIVATE $<$<CONFIG:Release>:-O1>)
   set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  if(NOT OUTLAST_HEADER_ONLY)
+    target_compile_options(outlast_tests PRIVATE $<$<CONFIG:Release>:-Og>)
+  endif()
 endif()
 
 # In a unity build, a folder is one unit, so that a change to a test is quick to rebuild. Without the compiled
@@ -29,6 +31,8 @@ foreach(source IN LISTS sources)
     cmake_path(GET source STEM group)
   elseif(OUTLAST_HEADER_ONLY)
     set(group double)
+  elseif(group MATCHES "core|model|numeric|reference")
+    set(group small)
   endif()
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
 endforeach()
@@ -38,6 +42,8 @@ list(REMOVE_DUPLICATES test_folders)
 foreach(folder IN LISTS test_folders)
   add_test(NAME ${folder} COMMAND outlast_tests "[${folder}]")
 endforeach()
+
+set_tests_properties(repair systems number_types PROPERTIES COST 100)  # the slowest start first
 
 foreach(width IN ITEMS 2 4)
   add_test(NAME width_${width} COMMAND outlast_tests "[reference],[distributions],[measures]")

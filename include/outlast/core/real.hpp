@@ -63,8 +63,9 @@ template <number... Numbers>
 using deduced_real =
     std::conditional_t<std::is_void_v<typename deduced<Numbers...>::type>, double, typename deduced<Numbers...>::type>;
 
+/// It is a default of `observation`, for which g++ 12 would otherwise write to a constant.
 template <real Real>
-bare_t<Real> infinity() {
+constexpr bare_t<Real> infinity() {
   return std::numeric_limits<bare_t<Real>>::infinity();
 }
 

@@ -28,10 +28,11 @@ class any_lifetime {
 
   // Counting the owners would be a good part of the code that builds a system, were it inlined.
   [[gnu::noinline]] any_lifetime(const any_lifetime&) = default;
-  [[gnu::noinline]] any_lifetime& operator=(
-      const any_lifetime& other) {  // NOLINT(bugprone-unhandled-self-assignment): safe
-    view_ = other.view_;            // first, since `other` may be a part of the model that is let go
-    owner_ = other.owner_;
+  [[gnu::noinline]] any_lifetime& operator=(const any_lifetime& other) {
+    if (this != &other) {
+      view_ = other.view_;  // first, since `other` may be a part of the model that is let go
+      owner_ = other.owner_;
+    }
     return *this;
   }
   [[gnu::noinline]] ~any_lifetime() = default;
