@@ -16,7 +16,9 @@ endif()
 # Optimising the assertions takes longer than it saves. The compiled library and the examples have the build type's
 # own flags, and so has everything where the library is compiled into the tests.
 if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang" AND NOT MSVC)
-  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+  # These two hold nothing of the library: Catch2 itself, and the 50-digit reference.
+  set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+  set_source_files_properties(support/oracle.cpp PROPERTIES COMPILE_OPTIONS "-O1;-fno-sanitize=all")
   if(NOT OUTLAST_HEADER_ONLY)
     target_compile_options(outlast_tests PRIVATE $<$<CONFIG:Release>:-Og>)
   endif()
